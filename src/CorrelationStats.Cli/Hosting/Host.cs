@@ -1,0 +1,49 @@
+using System.Text;
+using Microsoft.Win32.SafeHandles;
+
+namespace CorrelationStats.Cli;
+
+/// <summary>All that a command may know of its process, so that commands also run side by side inside another.</summary>
+internal sealed record Host(Stream Input, TextWriter Output, TextWriter Error, string WorkingDirectory)
+{
+    public static readonly Encoding Utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+    /// <summary>Whether a line on standard error can be redrawn.</summary>
+    public bool ErrorIsTerminal { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+
+    public static Host OfProcess(CancellationToken cancellation) => new(
+        Console.OpenStandardInput(),
+        new StreamWriter(OpenOutput(), Utf8, bufferSize: 1 << 14),
+        new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true },
+        WorkingDirectory: "")
+    {
+        ErrorIsTerminal = !Console.IsErrorRedirected,
+        Cancellation = cancellation,
+    };
+
+    /// <summary>Where a path given by the user lies.</summary>
+    public string Resolve(string path) => Path.Combine(WorkingDirectory, path);
+
+    /// <summary>Tells the user something in one line of standard error.</summary>
+    public void Tell(string message) => Error.WriteLine($"corrstats: {message.ReplaceLineEndings(" ")}");
+
+    // The console's own stream swallows a broken pipe, and a command would write on with nobody reading.
+    // Files stay with it, because a FileStream does not advance the offset that it shares with the shell.
+    private static Stream OpenOutput()
+    {
+        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
+        {
+            var pipe = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+            if (!pipe.CanSeek)
+            {
+                return pipe;
+            }
+
+            pipe.Dispose();
+        }
+
+        return Console.OpenStandardOutput();
+    }
+}

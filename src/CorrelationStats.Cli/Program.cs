@@ -1,0 +1,18 @@
+using System.Runtime.InteropServices;
+using CorrelationStats.Cli;
+
+var cancellation = new CancellationTokenSource();
+int signalCode = ExitCode.Interrupted;
+using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => Stop(ExitCode.Interrupted));
+using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => Stop(ExitCode.Terminated));
+
+int code = Tool.Run(args, Host.OfProcess(cancellation.Token));
+return code == ExitCode.Interrupted ? signalCode : code;
+
+// The command gets a moment to tidy up and return. If it is blocked, the signal then ends the process as usual.
+void Stop(int exitCode)
+{
+    signalCode = exitCode;
+    cancellation.Cancel();
+    Thread.Sleep(TimeSpan.FromSeconds(1));
+}

@@ -1,0 +1,90 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+
+namespace CorrelationStats.Cli;
+
+/// <summary>Chooses the command, runs it, and turns each kind of failure into one line and an exit code.</summary>
+internal static class Tool
+{
+    private const int BrokenPipe = 32; // EPIPE, on Linux and macOS alike
+
+    public static ToolCommand[] Commands() => [];
+
+    public static int Run(IReadOnlyList<string> arguments, Host host)
+    {
+        try
+        {
+            int code = Dispatch(arguments, host);
+            host.Output.Flush();
+            return code;
+        }
+        catch (OperationCanceledException)
+        {
+            host.Tell("interrupted");
+            return ExitCode.Interrupted;
+        }
+        catch (IOException failure) when (failure.HResult == BrokenPipe)
+        {
+            return ExitCode.ClosedPipe;
+        }
+        catch (ArgumentException refusal)
+        {
+            host.Tell(InputException.Reason(refusal));
+            return ExitCode.BadInput;
+        }
+        catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException)
+        {
+            host.Tell(failure.Message);
+            return ExitCode.BadInput;
+        }
+    }
+
+    private static int Dispatch(IReadOnlyList<string> arguments, Host host)
+    {
+        ToolCommand[] commands = Commands();
+        var root = new Command("corrstats", "Statistics of the correlation of quantized noise.") { new HelpOption(), new VersionOption() };
+        foreach (ToolCommand command in commands)
+        {
+            root.Add(command);
+        }
+
+        // Without response files, a path may start with '@'.
+        ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var chosen = parsed.CommandResult.Command as ToolCommand;
+        if (parsed.Errors.Count > 0)
+        {
+            throw new InputException(Complaint(parsed, chosen, commands));
+        }
+
+        if (chosen is not null && parsed.Action is null)
+        {
+            return chosen.Run(parsed, host);
+        }
+
+        int code = parsed.Invoke(new InvocationConfiguration { Output = host.Output, Error = host.Error, EnableDefaultExceptionHandler = false });
+        if (parsed.Action is HelpAction)
+        {
+            host.Output.WriteLine("Examples:");
+            foreach (string example in chosen?.Examples ?? commands.Select(command => command.Examples[0]))
+            {
+                host.Output.WriteLine($"  {example}");
+            }
+        }
+
+        return code;
+    }
+
+    private static string Complaint(ParseResult parsed, ToolCommand? chosen, ToolCommand[] commands)
+    {
+        // A mistyped option also makes a required one go missing; the typing is the cause.
+        string? stray = parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : null;
+        if (chosen is null)
+        {
+            string cause = stray is null ? "no command was given" : $"'{stray}' is not a command";
+            return $"{cause}. Choose from {string.Join(", ", commands.Select(command => command.Name))}, or see corrstats --help.";
+        }
+
+        string problem = stray is null ? parsed.Errors[0].Message : $"{chosen.Name} does not take '{stray}'.";
+        return $"{problem} See corrstats {chosen.Name} --help.";
+    }
+}

@@ -1,0 +1,58 @@
+using System.Globalization;
+using System.Reflection;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace CorrelationStats.Cli.Tests;
+
+/// <summary>Runs a block as the Program.cs of a new console project.</summary>
+internal static class CSharpExample
+{
+    private static readonly SyntaxTree ImplicitUsings = CSharpSyntaxTree.ParseText("""
+        global using System;
+        global using System.Collections.Generic;
+        global using System.IO;
+        global using System.Linq;
+        global using System.Threading;
+        global using System.Threading.Tasks;
+        """);
+
+    private static readonly MetadataReference[] References =
+    [
+        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
+            .Where(path => Path.GetFileName(path).Split('.') is ["System" or "netstandard" or "MathNet" or "CorrelationStats", not "Cli", ..])
+            .Select(path => MetadataReference.CreateFromFile(path)),
+    ];
+
+    /// <summary>Returns what the program prints. Meanwhile it owns the process's console and working directory.</summary>
+    public static string Run(string code, Sandbox sandbox)
+    {
+        MethodInfo main = Compile(code);
+        using var output = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
+        (TextWriter console, string folder, CultureInfo culture) = (Console.Out, Environment.CurrentDirectory, CultureInfo.CurrentCulture);
+        try
+        {
+            Console.SetOut(output);
+            (Environment.CurrentDirectory, CultureInfo.CurrentCulture) = (sandbox.Folder, CultureInfo.InvariantCulture);
+            object?[] arguments = main.GetParameters().Length == 0 ? [] : [Array.Empty<string>()];
+            object? exitCode = main.Invoke(null, BindingFlags.DoNotWrapExceptions, null, arguments, null);
+            (exitCode ?? 0).Should().Be(0, "the program should succeed");
+            return output.ToString();
+        }
+        finally
+        {
+            Console.SetOut(console);
+            (Environment.CurrentDirectory, CultureInfo.CurrentCulture) = (folder, culture);
+        }
+    }
+
+    private static MethodInfo Compile(string code)
+    {
+        var options = new CSharpCompilationOptions(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable);
+        var compilation = CSharpCompilation.Create($"Example{Guid.NewGuid():N}", [ImplicitUsings, CSharpSyntaxTree.ParseText(code)], References, options);
+        using var image = new MemoryStream();
+        string[] errors = [.. compilation.Emit(image).Diagnostics.Where(d => d.Severity == DiagnosticSeverity.Error).Select(d => d.ToString())];
+        errors.Should().BeEmpty("the block should compile");
+        return Assembly.Load(image.ToArray()).EntryPoint!;
+    }
+}
