@@ -40,6 +40,20 @@ internal static class Require
         where T : class =>
         value ?? throw new ArgumentNullException(name);
 
+    /// <summary>Room for one result a value, in the same memory as the values or apart from it.</summary>
+    public static void Destination<T>(ReadOnlySpan<T> source, Span<T> destination, [CallerArgumentExpression(nameof(destination))] string name = "")
+    {
+        if (destination.Length < source.Length)
+        {
+            throw Invalid(name, $"{name} has room for {destination.Length} values, but must have room for {source.Length}.");
+        }
+
+        if (source.Overlaps(destination[..source.Length], out int offset) && offset != 0)
+        {
+            throw Invalid(name, $"{name} overlaps its source at an offset of {offset}, but must start at the same place or lie apart.");
+        }
+    }
+
     public static ArgumentOutOfRangeException OutOfRange(string name, object value, string range) =>
         new(name, Text($"{name} is {value}, but must be {range}."));
 

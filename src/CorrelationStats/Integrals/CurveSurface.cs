@@ -1,0 +1,37 @@
+namespace CorrelationStats;
+
+/// <summary>The product T = f(x)·g(y) of two step functions.</summary>
+internal sealed class CurveSurface : StepSurface
+{
+    public CurveSurface(StepFunction x, StepFunction y)
+        : base(x.Thresholds, y.Thresholds)
+    {
+        (X, Y) = (x, y);
+        Powers = x.Powers & y.Powers;
+        MeanAtZero = x.Mean * y.Mean + 0.0;
+        VarianceAtZero = x.Variance * y.Variance + x.Variance * y.Mean * y.Mean + y.Variance * x.Mean * x.Mean;
+        Scale = Math.Sqrt(x.Variance) * Math.Sqrt(y.Variance);
+    }
+
+    public StepFunction X { get; }
+
+    public StepFunction Y { get; }
+
+    public override double Value(int x, int y) => X.Values[x] * Y.Values[y];
+
+    public override double Jump(int x, int y) => X.Jumps[x] * Y.Jumps[y];
+
+    public override double[] Coefficients(int order)
+    {
+        ReadOnlySpan<double> x = X.HermiteCoefficients(order), y = Y.HermiteCoefficients(order);
+        var products = new double[order + 1];
+        for (int n = 0; n <= order; n++)
+        {
+            products[n] = x[n] * y[n] + 0.0;
+        }
+
+        return products;
+    }
+
+    protected override double Interaction(int x, int y) => (X.Values[x] - X.Mean) * (Y.Values[y] - Y.Mean);
+}

@@ -1,0 +1,99 @@
+using MathNet.Numerics;
+
+namespace CorrelationStats;
+
+/// <summary>The standard normal distribution, with full relative accuracy in both tails.</summary>
+internal static class Normal
+{
+    /// <summary>Beyond this many σ the density and the tail are below the smallest double.</summary>
+    public const double Reach = 38.7;
+
+    /// <summary>φ(x).</summary>
+    public static double Density(double x)
+    {
+        if (Math.Abs(x) > Reach)
+        {
+            return 0;
+        }
+
+        // The exponential would magnify the rounding of x² by x²/2, so the part that was rounded off is put back.
+        double square = x * x;
+        double roundedOff = Math.FusedMultiplyAdd(x, x, -square);
+        return Constants.InvSqrt2Pi * Math.Exp(-0.5 * square) * (1 - 0.5 * roundedOff);
+    }
+
+    /// <summary>P(Z > x).</summary>
+    public static double UpperTail(double x)
+    {
+        if (x == 0)
+        {
+            return 0.5;
+        }
+
+        double tail = Density(x) * MillsRatio.At(Math.Abs(x));
+        return x > 0 ? tail : 1 - tail;
+    }
+
+    /// <summary>P(low &lt; Z &lt; high); zero for an empty interval. Mirror images give the same bits.</summary>
+    public static double Probability(double low, double high)
+    {
+        if (!(low < high))
+        {
+            return 0;
+        }
+
+        if (low + high < 0)
+        {
+            (low, high) = (-high, -low);
+        }
+
+        if ((high - low) * Math.Max(high, 1) < 1)
+        {
+            return NarrowProbability((low + high) / 2, (high - low) / 2);
+        }
+
+        return low >= 0 ? UpperTail(low) - UpperTail(high) : 1 - UpperTail(high) - UpperTail(-low);
+    }
+
+    /// <summary>The probability of each cell between ascending thresholds, the two outer cells included.</summary>
+    public static double[] CellProbabilities(ReadOnlySpan<double> thresholds)
+    {
+        var cells = new double[thresholds.Length + 1];
+        for (int i = 0; i < cells.Length; i++)
+        {
+            cells[i] = Probability(Edge(thresholds, i - 1), Edge(thresholds, i));
+        }
+
+        return cells;
+    }
+
+    /// <summary>A threshold, with −∞ before the first and +∞ after the last.</summary>
+    public static double Edge(ReadOnlySpan<double> thresholds, int index) =>
+        index < 0 ? double.NegativeInfinity : index < thresholds.Length ? thresholds[index] : double.PositiveInfinity;
+
+    /// <summary>The x with P(Z > x) = <paramref name="tail"/>.</summary>
+    public static double InverseUpperTail(double tail)
+    {
+        if (tail > 0.5)
+        {
+            return -InverseUpperTail(1 - tail);
+        }
+
+        double x = Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * tail);
+        double density = Density(x);
+        return density > 1e-300 ? x + (UpperTail(x) - tail) / density : x;
+    }
+
+    // The two tails would cancel, so this integrates the Taylor series of φ about the centre.
+    private static double NarrowProbability(double centre, double halfWidth)
+    {
+        double before = 1, term = centre * halfWidth, sum = 0;
+        for (int n = 2; n <= 24; n++)
+        {
+            (before, term) = (term, halfWidth * (centre * term - halfWidth * before) / n);
+            sum += n % 2 == 0 ? term / (n + 1) : 0;
+        }
+
+        return 2 * halfWidth * Density(centre) * (1 + sum);
+    }
+}

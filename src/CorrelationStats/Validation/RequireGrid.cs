@@ -1,0 +1,45 @@
+using System.Runtime.CompilerServices;
+
+namespace CorrelationStats;
+
+/// <summary>Checks on the thresholds and values that define a quantizer.</summary>
+internal static class RequireGrid
+{
+    public static void Thresholds(ReadOnlySpan<double> thresholds, int maxLevels, [CallerArgumentExpression(nameof(thresholds))] string name = "")
+    {
+        if (thresholds.Length >= maxLevels)
+        {
+            throw Require.Invalid(name, $"{name} makes {thresholds.Length + 1} levels, but the limit is {maxLevels}.");
+        }
+
+        for (int i = 0; i < thresholds.Length; i++)
+        {
+            if (double.IsNaN(thresholds[i]))
+            {
+                throw Require.Invalid(name, $"{name}[{i}] is NaN, but must be a number.");
+            }
+
+            if (i > 0 && thresholds[i] < thresholds[i - 1])
+            {
+                throw Require.Invalid(name, $"{name}[{i}] is {thresholds[i]}, below the {thresholds[i - 1]} before it; thresholds must never descend.");
+            }
+        }
+    }
+
+    /// <summary>Finite values, the largest within a factor <paramref name="limit"/> of 1 so that its powers stay within doubles.</summary>
+    public static void Values(ReadOnlySpan<double> values, double limit, string name)
+    {
+        double largest = 0;
+        foreach (double value in values)
+        {
+            largest = Math.Abs(value) <= limit
+                ? Math.Max(largest, Math.Abs(value))
+                : throw Require.Invalid(name, $"{name} holds {value}, but each must be in [{-limit}, {limit}].");
+        }
+
+        if (largest > 0 && largest < 1 / limit)
+        {
+            throw Require.Invalid(name, $"The largest of {name} is {largest} in magnitude, but must be at least {1 / limit:G2}.");
+        }
+    }
+}
