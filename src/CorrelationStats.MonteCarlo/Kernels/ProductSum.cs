@@ -1,0 +1,43 @@
+using System.Numerics;
+
+namespace CorrelationStats.MonteCarlo;
+
+/// <summary>Σ x y* over the blocks of one segment. Each thread has its own.</summary>
+internal abstract class ProductSum
+{
+    public abstract void Add(in SampleBlock block);
+
+    /// <summary>Returns the sum, and starts again from zero.</summary>
+    public abstract Complex Take();
+
+    /// <summary>Picks the fastest kernel for a correlator, and returns what makes one for each thread.</summary>
+    public static Func<ProductSum> Factory(Correlator correlator, double rho, int vectorBits) => vectorBits switch
+    {
+        512 => Factory<Lanes512>(correlator, rho),
+        256 => Factory<Lanes256>(correlator, rho),
+        _ => Factory<Lanes128>(correlator, rho),
+    };
+
+    private static Func<ProductSum> Factory<T>(Correlator correlator, double rho)
+        where T : struct, ILanes<T>
+    {
+        if (correlator.X is not { } x || correlator.Y is not { } y)
+        {
+            return () => new UnquantizedSum<T>(rho);
+        }
+
+        var ellipse = new Ellipse<T>(rho);
+        if (SignMagnitudeCoder<T>.ByteValues(correlator, x, y) is { } products)
+        {
+            return () => new CodeSum<T, SignMagnitudeCoder<T>>(ellipse, SignMagnitudeCoder<T>.ForX(x), SignMagnitudeCoder<T>.ForY(y), products, 1);
+        }
+
+        if (!correlator.HasProductTable && UniformCoder<T>.Fit(x) is { } xFit && UniformCoder<T>.Fit(y) is { } yFit)
+        {
+            return () => new CodeSum<T, UniformCoder<T>>(ellipse, xFit.Coder, yFit.Coder, [1, 1 << 8, 1 << 16, 1 << 24], xFit.Unit * yFit.Unit);
+        }
+
+        var lookup = new LevelLookup(correlator, x, y);
+        return () => new LookupSum<T>(ellipse, lookup);
+    }
+}

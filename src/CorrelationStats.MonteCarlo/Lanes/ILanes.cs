@@ -1,0 +1,77 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace CorrelationStats.MonteCarlo;
+
+/// <summary>A vector of 32-bit lanes, each read as a float or as an integer. Kernels are written once over it.</summary>
+/// <remarks>
+/// Every operation is lane by lane, and exact or correctly rounded, so no result depends on the width or the
+/// processor. Arithmetic operators read floats; shifts and bitwise operators read integers.
+/// </remarks>
+internal interface ILanes<T>
+    where T : struct, ILanes<T>
+{
+    static abstract int Count { get; }
+
+    static abstract T Float(float value);
+
+    static abstract T Integer(int value);
+
+    /// <summary>Reads without a bounds check.</summary>
+    static abstract T Load(ref float source, int offset);
+
+    /// <summary>Writes without a bounds check.</summary>
+    static abstract void Store(T value, ref float destination, int offset);
+
+    static abstract T operator +(T a, T b);
+
+    static abstract T operator -(T a, T b);
+
+    static abstract T operator *(T a, T b);
+
+    static abstract T operator &(T a, T b);
+
+    static abstract T operator |(T a, T b);
+
+    static abstract T operator ^(T a, T b);
+
+    static abstract T operator <<(T a, int bits);
+
+    /// <summary>Shifts the sign in.</summary>
+    static abstract T operator >>(T a, int bits);
+
+    /// <summary>a ^ b ^ c, in one instruction where there is one. The JIT does not find it unaided.</summary>
+    static abstract T Xor(T a, T b, T c);
+
+    /// <summary>(a &amp; mask) | b, likewise.</summary>
+    static abstract T AndOr(T a, T mask, T b);
+
+    /// <summary>a·b + c, rounded once.</summary>
+    static abstract T Fma(T a, T b, T c);
+
+    /// <summary>c − a·b, rounded once.</summary>
+    static abstract T NegatedFma(T a, T b, T c);
+
+    static abstract T Sqrt(T a);
+
+    /// <summary>For positive numbers only: processors differ on NaN and signed zeros.</summary>
+    static abstract T Min(T a, T b);
+
+    /// <summary><paramref name="then"/> where the float a ≥ b, and <paramref name="otherwise"/> elsewhere.</summary>
+    static abstract T IfAtLeast(T a, T b, T then, T otherwise);
+
+    static abstract T AddIntegers(T a, T b);
+
+    static abstract T SubtractIntegers(T a, T b);
+
+    static abstract T MultiplyIntegers(T a, T b);
+
+    /// <summary>The integer, negated where the sign bit of <paramref name="sign"/> is set.</summary>
+    static abstract T ApplySign(T integer, T sign);
+
+    static abstract T RotateLeft(T a, [ConstantExpected] byte bits);
+
+    static abstract T ToFloat(T integer);
+
+    /// <summary>Rounds towards zero. The result must fit an integer: processors differ on overflow.</summary>
+    static abstract T ToInteger(T value);
+}

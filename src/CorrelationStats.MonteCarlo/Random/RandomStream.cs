@@ -1,0 +1,96 @@
+using System.Runtime.CompilerServices;
+
+namespace CorrelationStats.MonteCarlo;
+
+/// <summary>Sixteen xoshiro128++ generators (Blackman and Vigna, 2021), one a logical lane.</summary>
+internal abstract class RandomStream
+{
+    /// <summary>Floats and doubles draw on separate words. The value is the last word of the Threefry counter.</summary>
+    public enum Purpose
+    {
+        Floats = 0,
+        Doubles = 1,
+    }
+
+    /// <summary>The rows last drawn, up to <see cref="Layout.BlockSteps"/> steps of them.</summary>
+    public AlignedBuffer Block { get; } = new(Layout.BlockLength);
+
+    public static RandomStream Create(int vectorBits) => vectorBits switch
+    {
+        512 => new RandomStream<Lanes512>(),
+        256 => new RandomStream<Lanes256>(),
+        _ => new RandomStream<Lanes128>(),
+    };
+
+    /// <summary>Moves to the start of a segment.</summary>
+    public abstract void Seek(long seed, long stream, long segment, Purpose purpose);
+
+    /// <summary>Fills the first steps of the block with random words.</summary>
+    public abstract void DrawWords(int steps);
+
+    /// <summary>Fills the first steps of the block with standard normals.</summary>
+    public abstract void DrawNormals(int steps);
+}
+
+/// <inheritdoc/>
+internal sealed class RandomStream<T> : RandomStream
+    where T : struct, ILanes<T>
+{
+    private const int Lanes = Layout.Lanes;
+
+    private readonly AlignedBuffer _state = new(4 * Lanes);
+
+    public override void Seek(long seed, long stream, long segment, Purpose purpose)
+    {
+        ReadOnlySpan<int> laneNumbers = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+        Span<int> counters = _state.Integers;
+        laneNumbers.CopyTo(counters);
+        counters.Slice(Lanes, Lanes).Fill((int)segment);
+        counters.Slice(2 * Lanes, Lanes).Fill((int)(segment >> 32));
+        counters.Slice(3 * Lanes, Lanes).Fill((int)purpose);
+        Threefry<T>.Encrypt(seed, stream, _state);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void DrawWords(int steps)
+    {
+        int length = Require.InRange(steps, 0, Layout.BlockSteps) * Layout.StepLength;
+        ref float state = ref _state.First;
+        ref float block = ref Block.First;
+        for (int lane = 0; lane < Lanes; lane += T.Count)
+        {
+            T s0 = T.Load(ref state, lane), s1 = T.Load(ref state, lane + Lanes);
+            T s2 = T.Load(ref state, lane + 2 * Lanes), s3 = T.Load(ref state, lane + 3 * Lanes);
+            for (int i = lane; i < length; i += 2 * Lanes)
+            {
+                T.Store(Next(ref s0, ref s1, ref s2, ref s3), ref block, i);
+                T.Store(Next(ref s0, ref s1, ref s2, ref s3), ref block, i + Lanes);
+            }
+
+            T.Store(s0, ref state, lane);
+            T.Store(s1, ref state, lane + Lanes);
+            T.Store(s2, ref state, lane + 2 * Lanes);
+            T.Store(s3, ref state, lane + 3 * Lanes);
+        }
+    }
+
+    public override void DrawNormals(int steps)
+    {
+        DrawWords(steps);
+        BoxMuller<T>.Transform(Block.Floats[..(steps * Layout.StepLength)]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Next(ref T s0, ref T s1, ref T s2, ref T s3)
+    {
+        T word = T.AddIntegers(T.RotateLeft(T.AddIntegers(s0, s3), 7), s0);
+
+        // The published update, with each new word written in terms of the old ones: the chain is then two operations deep.
+        T a = s0, b = s1, c = s2, odd = s3 ^ s1;
+        s0 = a ^ odd;
+        s1 = T.Xor(b, a, c);
+        s2 = T.Xor(c, a, b << 9);
+        s3 = T.RotateLeft(odd, 11);
+        return word;
+    }
+}

@@ -1,0 +1,20 @@
+namespace CorrelationStats.MonteCarlo;
+
+/// <summary>What a <see cref="MonteCarlo.Simulation"/> found. Immutable and safe to share between threads.</summary>
+public sealed class SimulationResult
+{
+    internal SimulationResult(Simulation simulation, SimulatedStatistics quantized, SimulatedStatistics unquantized) =>
+        (Simulation, Quantized, Unquantized) = (simulation, quantized, unquantized);
+
+    /// <summary>The simulation that was run.</summary>
+    public Simulation Simulation { get; }
+
+    /// <summary>The correlation that the simulation's correlator gave.</summary>
+    public SimulatedStatistics Quantized { get; }
+
+    /// <summary>The correlation of the same samples before quantization.</summary>
+    public SimulatedStatistics Unquantized { get; }
+
+    /// <summary>Compares both correlations with their exact statistics.</summary>
+    public TheoryComparison CompareWithTheory() => new(Quantized.CompareWithTheory(), Unquantized.CompareWithTheory());
+}
