@@ -38,13 +38,13 @@ internal static class CornerIntegral
             return 0;
         }
 
-        // The expansion's recurrence magnifies rounding by about exp(d(1 + m)). Where that is large the integrand dies early.
-        if (d * (1 + m) > 3)
+        // The expansion magnifies rounding by about (d/t)²·exp(d(1 + m)). Where that is large the integrand dies early.
+        double cut = Math.Min(LargestT, LargestMt / m);
+        if (d * (1 + m) > 2 || d > 3 * Math.Min(t, cut))
         {
             return Quadrature(d, m, -Math.Log(t), double.PositiveInfinity);
         }
 
-        double cut = Math.Min(LargestT, LargestMt / m);
         return t <= cut ? Expansion(d, m, t) : Expansion(d, m, cut) + Quadrature(d, m, -Math.Log(t), -Math.Log(cut));
     }
 
@@ -112,7 +112,7 @@ internal static class CornerIntegral
             double part = Panel(dd, mm, u, next - u);
             sum += part;
             u = next;
-            if (part <= 1e-17 * sum && dd > 0)
+            if (part <= 1e-17 * sum)
             {
                 break;
             }
