@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace CorrelationStats.MonteCarlo;
 
@@ -37,8 +38,10 @@ internal sealed class RandomStream<T> : RandomStream
     where T : struct, ILanes<T>
 {
     private const int Lanes = Layout.Lanes;
+    private const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     private readonly AlignedBuffer _state = new(4 * Lanes);
+    private readonly BoxMuller<T> _boxMuller = new();
 
     public override void Seek(long seed, long stream, long segment, Purpose purpose)
     {
@@ -51,33 +54,17 @@ internal sealed class RandomStream<T> : RandomStream
         Threefry<T>.Encrypt(seed, stream, _state);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void DrawWords(int steps)
-    {
-        int length = Require.InRange(steps, 0, Layout.BlockSteps) * Layout.StepLength;
-        ref float state = ref _state.First;
-        ref float block = ref Block.First;
-        for (int lane = 0; lane < Lanes; lane += T.Count)
-        {
-            T s0 = T.Load(ref state, lane), s1 = T.Load(ref state, lane + Lanes);
-            T s2 = T.Load(ref state, lane + 2 * Lanes), s3 = T.Load(ref state, lane + 3 * Lanes);
-            for (int i = lane; i < length; i += 2 * Lanes)
-            {
-                T.Store(Next(ref s0, ref s1, ref s2, ref s3), ref block, i);
-                T.Store(Next(ref s0, ref s1, ref s2, ref s3), ref block, i + Lanes);
-            }
+    public override void DrawWords(int steps) => Draw<Words>(Rows(steps));
 
-            T.Store(s0, ref state, lane);
-            T.Store(s1, ref state, lane + Lanes);
-            T.Store(s2, ref state, lane + 2 * Lanes);
-            T.Store(s3, ref state, lane + 3 * Lanes);
-        }
-    }
-
+    /// <remarks>
+    /// In one pass the chain of dependent operations would be too long for the processor to overlap with the next.
+    /// The generator is such a chain by itself, so its pass takes on the work that fits in its idle slots.
+    /// </remarks>
     public override void DrawNormals(int steps)
     {
-        DrawWords(steps);
-        BoxMuller<T>.Transform(Block.Floats[..(steps * Layout.StepLength)]);
+        Span<float> rows = Rows(steps);
+        Draw<Squares>(rows);
+        Turn(rows);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -93,4 +80,71 @@ internal sealed class RandomStream<T> : RandomStream
         s3 = T.RotateLeft(odd, 11);
         return word;
     }
+
+    private Span<float> Rows(int steps) => Block.Floats[..(steps * Layout.StepLength)];
+
+    [MethodImpl(Kernel)]
+    private void Draw<TOutput>(Span<float> rows)
+        where TOutput : struct
+    {
+        BoxMuller<T> transform = _boxMuller;
+        ref float state = ref _state.First;
+        ref float first = ref MemoryMarshal.GetReference(rows);
+        for (int lane = 0; lane < Lanes; lane += T.Count)
+        {
+            T s0 = T.Load(ref state, lane), s1 = T.Load(ref state, lane + Lanes);
+            T s2 = T.Load(ref state, lane + 2 * Lanes), s3 = T.Load(ref state, lane + 3 * Lanes);
+            for (int i = lane; i < rows.Length; i += 2 * Lanes)
+            {
+                T a = Next(ref s0, ref s1, ref s2, ref s3), b = Next(ref s0, ref s1, ref s2, ref s3);
+                if (typeof(TOutput) == typeof(Squares))
+                {
+                    a = transform.SignedSquare(a, b);
+                }
+
+                T.Store(a, ref first, i);
+                T.Store(b, ref first, i + Lanes);
+            }
+
+            T.Store(s0, ref state, lane);
+            T.Store(s1, ref state, lane + Lanes);
+            T.Store(s2, ref state, lane + 2 * Lanes);
+            T.Store(s3, ref state, lane + 3 * Lanes);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    internal void TakeRadii(Span<float> rows)
+    {
+        BoxMuller<T> transform = _boxMuller;
+        ref float first = ref MemoryMarshal.GetReference(rows);
+        for (int lane = 0; lane < Lanes; lane += T.Count)
+        {
+            for (int i = lane; i < rows.Length; i += 2 * Lanes)
+            {
+                T.Store(transform.SignedSquare(T.Load(ref first, i), T.Load(ref first, i + Lanes)), ref first, i);
+            }
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    internal void Turn(Span<float> rows)
+    {
+        BoxMuller<T> transform = _boxMuller;
+        ref float first = ref MemoryMarshal.GetReference(rows);
+        for (int lane = 0; lane < Lanes; lane += T.Count)
+        {
+            for (int i = lane; i < rows.Length; i += 2 * Lanes)
+            {
+                transform.Turn(T.Load(ref first, i), T.Load(ref first, i + Lanes), out T cosine, out T sine);
+                T.Store(cosine, ref first, i);
+                T.Store(sine, ref first, i + Lanes);
+            }
+        }
+    }
+
+    // Type arguments, so that the JIT compiles the generator's loop once for each kind of output.
+    private struct Words;
+
+    private struct Squares;
 }
