@@ -1,0 +1,105 @@
+using System.Text.Json.Nodes;
+using CorrelationStats.MonteCarlo;
+
+namespace CorrelationStats.Cli;
+
+/// <summary>One simulation beside its theory, as tables or as JSON.</summary>
+internal sealed class SimulationReport
+{
+    private readonly Setup _setup;
+    private readonly Simulation _simulation;
+    private readonly Entry[] _quantized, _unquantized;
+
+    public SimulationReport(Setup setup, SimulationResult result)
+    {
+        (_setup, _simulation) = (setup, result.Simulation);
+        TheoryComparison comparison = result.CompareWithTheory();
+        _quantized = [.. comparison.Quantized.Rows.Select(Compared), .. Uncompared(_simulation.Correlator, result.Quantized)];
+        _unquantized = [.. comparison.Unquantized.Rows.Select(Compared), .. Uncompared(Correlator.Unquantized, result.Unquantized)];
+        Verdict = new(comparison.LargestZ);
+    }
+
+    public Verdict Verdict { get; }
+
+    public JsonObject ToJson()
+    {
+        JsonObject json = _setup.ToJson();
+        (json["realizations"], json["seed"]) = (_simulation.Realizations, _simulation.Seed);
+        (json["quantized"], json["unquantized"]) = (ToJson(_quantized), ToJson(_unquantized));
+        Verdict.AddTo(json);
+        return json;
+    }
+
+    public void WriteTo(TextWriter output)
+    {
+        output.WriteLine(Invariant($"{_setup}, {Table.Count(_simulation.Realizations, "realization")}, seed {_simulation.Seed}"));
+        foreach ((string title, Entry[] entries) in new[] { ("Quantized", _quantized), ("Unquantized", _unquantized) })
+        {
+            var table = new Table(title, "Theory", "Simulated", "Error", "z");
+            foreach (Entry entry in entries)
+            {
+                table.Add(
+                    entry.Label,
+                    entry.Theory is { } theory ? Table.Number(theory, 7) : "-",
+                    Table.Number(entry.Simulated, 7),
+                    Table.Number(entry.Error, 2),
+                    entry.Z is { } z ? Table.Fixed(z, 2) : "-");
+            }
+
+            output.WriteLine();
+            table.WriteTo(output);
+        }
+
+        output.WriteLine();
+        output.WriteLine(Verdict);
+    }
+
+    private static JsonObject ToJson(Entry[] entries) => new(entries.Select(entry => KeyValuePair.Create<string, JsonNode?>(
+        entry.Key,
+        new JsonObject { ["theory"] = entry.Theory, ["simulated"] = entry.Simulated, ["standardError"] = entry.Error, ["z"] = entry.Z })));
+
+    private Entry Compared(ComparisonRow row)
+    {
+        (string key, string label) = (row.Quantity, _setup.Real) switch
+        {
+            (Quantity.RealMean, true) => ("mean", "Mean"),
+            (Quantity.RealVariance, true) => ("variance", "Variance"),
+            (Quantity.RealMean, _) => ("realMean", "Mean, real part"),
+            (Quantity.ImaginaryMean, _) => ("imaginaryMean", "Mean, imaginary part"),
+            (Quantity.RealVariance, _) => ("realVariance", "Variance, real part"),
+            (Quantity.ImaginaryVariance, _) => ("imaginaryVariance", "Variance, imaginary part"),
+            _ => ("realImaginaryCovariance", "Covariance of the parts"),
+        };
+        return new(key, label, row.Theory, row.Simulated, row.StandardError, row.Z);
+    }
+
+    private Entry[] Uncompared(Correlator correlator, SimulatedStatistics found)
+    {
+        // One realization has no spread to measure.
+        if (_simulation.Realizations == 1)
+        {
+            return [];
+        }
+
+        if (_setup.Real)
+        {
+            return
+            [
+                new("snr", "SNR", correlator.RealSampleStatistics(_setup.Rho, _setup.Samples).Snr, found.Snr, found.SnrError),
+                new("skewness", "Skewness", null, found.RealSkewness, found.RealSkewnessError),
+                new("excessKurtosis", "Excess kurtosis", null, found.RealExcessKurtosis, found.RealExcessKurtosisError),
+            ];
+        }
+
+        CorrelationStatistics theory = correlator.Statistics(_setup.Rho, _setup.Samples);
+        return
+        [
+            new("snr", "SNR", theory.Snr, found.Snr, found.SnrError),
+            new("phaseSnr", "Phase SNR", theory.PhaseSnr, found.PhaseSnr, found.PhaseSnrError),
+            new("realSkewness", "Skewness, real part", null, found.RealSkewness, found.RealSkewnessError),
+            new("realExcessKurtosis", "Excess kurtosis, real part", null, found.RealExcessKurtosis, found.RealExcessKurtosisError),
+        ];
+    }
+
+    private sealed record Entry(string Key, string Label, double? Theory, double Simulated, double Error, double? Z = null);
+}

@@ -1,0 +1,49 @@
+namespace CorrelationStats.Cli;
+
+/// <summary>A correlator as the user named it.</summary>
+/// <param name="Text">What was typed.</param>
+/// <param name="Correlator">The correlator that has this on both inputs.</param>
+/// <param name="Curve">Its curve; null for the unquantized and reduced correlators, which have none.</param>
+internal sealed record NamedCurve(string Text, Correlator Correlator, CharacteristicCurve? Curve = null);
+
+/// <summary>Reads the value of <c>--curve</c>. A name wins over a file of that name; <c>./two</c> is the file.</summary>
+internal static class CurveSyntax
+{
+    private static readonly string[] Forms = ["two", "three:0.612", "four:1,3", "uniform:16,0.3352", "reduced:1,3", "unquantized"];
+
+    public static string Choices => $"{string.Join(", ", Forms)}, a preset ({string.Join(", ", CharacteristicCurve.PresetNames)}) or a JSON file";
+
+    public static NamedCurve Parse(string option, string text, Host host)
+    {
+        string[] parts = text.Split(':', 2);
+        string kind = parts[0].Trim().ToLowerInvariant();
+        string[] values = parts.Length == 2 ? parts[1].Split(',') : [];
+        try
+        {
+            return (kind, values) switch
+            {
+                ("two", []) => Both(CharacteristicCurve.TwoLevel),
+                ("three", [var threshold]) => Both(CharacteristicCurve.ThreeLevel(Real(threshold))),
+                ("four", [var threshold, var weight]) => Both(CharacteristicCurve.FourLevel(Real(threshold), Real(weight))),
+                ("uniform", [var levels, var step]) => Both(CharacteristicCurve.Uniform(Levels(levels), Real(step))),
+                ("reduced", [var threshold, var weight]) => new(text, Correlator.ReducedFourLevel(Real(threshold), Real(weight))),
+                ("unquantized", []) => new(text, Correlator.Unquantized),
+                (_, []) when CharacteristicCurve.PresetNames.Contains(kind) => Both(CharacteristicCurve.Preset(kind)),
+                _ when Array.Find(Forms, form => form.Split(':')[0] == kind) is { } form =>
+                    throw new InputException($"{option} is '{text}', but must have the form {form}."),
+                _ when text == "-" || (text.Length > 0 && Path.Exists(host.Resolve(text))) => Both(CurveFile.Read(host, text)),
+                _ => throw new InputException($"{option} is '{text}', which is neither a curve nor an existing file. Give {Choices}."),
+            };
+        }
+        catch (ArgumentException refusal)
+        {
+            throw new InputException($"{option} {text}: {InputException.Reason(refusal)}", refusal);
+        }
+
+        NamedCurve Both(CharacteristicCurve curve) => new(text, Correlator.Quantized(curve), curve);
+
+        double Real(string value) => Numbers.Real($"{option} {text}: a value", value);
+
+        int Levels(string value) => Numbers.Whole($"{option} {text}: the number of levels", value, least: 0);
+    }
+}

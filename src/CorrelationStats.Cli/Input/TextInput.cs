@@ -1,0 +1,97 @@
+using System.Text;
+
+namespace CorrelationStats.Cli;
+
+/// <summary>The one place where a user's file is opened and its bytes become text.</summary>
+internal static class TextInput
+{
+    private const int HeadLength = 4;
+
+    /// <summary>Opens a file, or standard input for <c>-</c>, and lends its text to <paramref name="read"/>.</summary>
+    public static T Read<T>(Host host, string path, Func<TextReader, T> read)
+    {
+        using FileStream? file = path == "-" ? null : Open(host, path);
+        using TextReader reader = Decode(file ?? host.Input);
+        try
+        {
+            return read(reader);
+        }
+        catch (DecoderFallbackException failure)
+        {
+            throw new InputException($"{Name(path)} is not Unicode text. Save it as UTF-8.", failure);
+        }
+    }
+
+    /// <summary>What messages call a file.</summary>
+    public static string Name(string path) => path == "-" ? "standard input" : path;
+
+    private static FileStream Open(Host host, string path)
+    {
+        string resolved = host.Resolve(path);
+        try
+        {
+            // A spreadsheet may still have the file open.
+            return new FileStream(resolved, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            string cause = Directory.Exists(resolved) ? "it is a folder." : File.Exists(resolved) ? failure.Message : "there is no such file.";
+            throw new InputException($"cannot read {path}: {cause}", failure);
+        }
+    }
+
+    // StreamReader's own detection replaces bad bytes silently, and misses UTF-16 that has no byte-order mark.
+    private static StreamReader Decode(Stream stream)
+    {
+        byte[] head = new byte[HeadLength];
+        Array.Resize(ref head, stream.ReadAtLeast(head, HeadLength, throwOnEndOfStream: false));
+
+        // A reader skips the mark of its own encoding. Unmarked, the zero bytes of the first character tell.
+        Encoding encoding = head switch
+        {
+            [0xFF, 0xFE, 0, 0] or [not 0, 0, 0, 0] => new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true),
+            [0, 0, 0xFE, 0xFF] or [0, 0, 0, not 0] => new UTF32Encoding(bigEndian: true, byteOrderMark: true, throwOnInvalidCharacters: true),
+            [0xFF, 0xFE, ..] or [not 0, 0, ..] => new UnicodeEncoding(bigEndian: false, byteOrderMark: true, throwOnInvalidBytes: true),
+            [0xFE, 0xFF, ..] or [0, not 0, ..] => new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true),
+            _ => new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true),
+        };
+        return new StreamReader(new RejoinedStream(head, stream), encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 14);
+    }
+
+    /// <summary>Puts back the bytes that were looked at, since a pipe cannot rewind.</summary>
+    private sealed class RejoinedStream(ReadOnlyMemory<byte> head, Stream rest) : Stream
+    {
+        public override bool CanRead => true;
+
+        public override bool CanSeek => false;
+
+        public override bool CanWrite => false;
+
+        public override long Length => throw new NotSupportedException();
+
+        public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+
+        public override int Read(byte[] buffer, int offset, int count)
+        {
+            if (head.IsEmpty)
+            {
+                return rest.Read(buffer, offset, count);
+            }
+
+            int taken = Math.Min(count, head.Length);
+            head[..taken].CopyTo(buffer.AsMemory(offset));
+            head = head[taken..];
+            return taken;
+        }
+
+        public override void Flush()
+        {
+        }
+
+        public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+        public override void SetLength(long value) => throw new NotSupportedException();
+
+        public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+    }
+}

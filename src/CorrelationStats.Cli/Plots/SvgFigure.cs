@@ -1,0 +1,159 @@
+using System.Xml.Linq;
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Series;
+
+namespace CorrelationStats.Cli;
+
+/// <summary>Draws a <see cref="Figure"/> as SVG. The legend lies under the panels, where it can hide nothing.</summary>
+internal static class SvgFigure
+{
+    private const string Font = "Times New Roman, Liberation Serif, Times, serif";
+    private const double FontSize = 16, PanelWidth = 520, PanelHeight = 410;
+    private const double LegendColumn = 160, LegendRow = 20, LegendFontSize = 15, SampleLength = 36;
+
+    private static readonly OxyThickness Margins = new(62, 12, 16, 52);
+
+    public static string Draw(Figure figure)
+    {
+        IGrouping<Group, Trace>[] legend =
+        [
+            .. figure.Panels.SelectMany(panel => panel.Traces).Where(trace => trace.Label is not null)
+                .DistinctBy(trace => (trace.Group, trace.Label)).GroupBy(trace => trace.Group),
+        ];
+        double width = PanelWidth * figure.Panels.Length;
+        double height = PanelHeight + (legend.Length == 0 ? 0 : LegendRow * (legend.Max(column => column.Count()) + 1.6));
+
+        using var stream = new MemoryStream();
+        using var canvas = new SvgRenderContext(
+            stream, width, height, isDocument: true, new PdfRenderContext(width, height, OxyColors.White), OxyColors.White, useVerticalTextAlignmentWorkaround: true);
+        foreach ((int index, Panel panel) in figure.Panels.Index())
+        {
+            IPlotModel model = Model(panel);
+            model.Update(updateData: true);
+            model.Render(canvas, new OxyRect(index * PanelWidth, 0, PanelWidth, PanelHeight));
+            if (((PlotModel)model).GetLastPlotException() is { } failure)
+            {
+                throw new InvalidOperationException($"Could not draw '{figure.Title}'.", failure);
+            }
+        }
+
+        double left = (width + Margins.Left - Margins.Right - (legend.Length * LegendColumn)) / 2;
+        foreach ((int index, IGrouping<Group, Trace> column) in legend.Index())
+        {
+            DrawLegendColumn(canvas, column, left + (index * LegendColumn));
+        }
+
+        canvas.Complete();
+        canvas.Flush();
+        return Finish(stream.ToArray(), figure.Title, width, height);
+    }
+
+    private static PlotModel Model(Panel panel)
+    {
+        var model = new PlotModel
+        {
+            DefaultFont = Font,
+            DefaultFontSize = FontSize,
+            Padding = new OxyThickness(0),
+            PlotMargins = Margins,
+            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+            Axes = { Axis(panel.X, AxisPosition.Bottom), Axis(panel.Y, AxisPosition.Left) },
+        };
+        foreach (Trace trace in panel.Traces)
+        {
+            Pen pen = Pen.Of(trace);
+            model.Series.Add(new LineSeries
+            {
+                ItemsSource = trace.Points.Select(point => double.IsFinite(point.Y) ? point : DataPoint.Undefined).ToArray(),
+                Color = trace.Group.Colour,
+                StrokeThickness = pen.Marker == MarkerType.None ? pen.Width : 0,
+                Dashes = pen.Dashes,
+                MarkerType = pen.Marker,
+                MarkerSize = pen.MarkerSize,
+                MarkerFill = OxyColors.Transparent,
+                MarkerStroke = trace.Group.Colour,
+                MarkerStrokeThickness = pen.Width,
+                EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+            });
+        }
+
+        return model;
+    }
+
+    private static LinearAxis Axis(Scale scale, AxisPosition position) => new()
+    {
+        Position = position,
+        Title = scale.Title,
+        TitleFontSize = FontSize + 1,
+        AxisTitleDistance = 10,
+        ClipTitle = false,
+        Minimum = scale.Minimum,
+        Maximum = scale.Maximum,
+        MajorStep = scale.Step,
+        MinimumPadding = 0.04,
+        MaximumPadding = 0.04,
+        TickStyle = TickStyle.Inside,
+        MinorTickSize = scale.Label is null ? 3 : 0,
+        LabelFormatter = scale.Label ?? (value => Table.Number(value).Replace('-', '−')),
+    };
+
+    // OxyPlot's legend belongs to one panel, and cannot put each group under its own heading.
+    private static void DrawLegendColumn(SvgRenderContext canvas, IGrouping<Group, Trace> column, double left)
+    {
+        const EdgeRenderingMode Smooth = EdgeRenderingMode.PreferGeometricAccuracy;
+        OxyColor colour = column.Key.Colour;
+        double y = PanelHeight + (0.7 * LegendRow);
+        Write(column.Key.Title, left);
+        foreach (Trace trace in column)
+        {
+            y += LegendRow;
+            Pen pen = Pen.Of(trace);
+            if (pen.Marker == MarkerType.None)
+            {
+                canvas.DrawLine([new(left, y), new(left + SampleLength, y)], colour, pen.Width, Smooth, pen.Dashes, LineJoin.Round);
+            }
+            else
+            {
+                canvas.DrawMarker(new(left + (SampleLength / 2), y), pen.Marker, null, pen.MarkerSize, OxyColors.Transparent, colour, pen.Width, Smooth);
+            }
+
+            Write(trace.Label!, left + SampleLength + 8);
+        }
+
+        void Write(string text, double x) =>
+            canvas.DrawText(new(x, y - 2), text, OxyColors.Black, Font, LegendFontSize, FontWeights.Normal, rotate: 0, HorizontalAlignment.Left, VerticalAlignment.Middle, maxSize: null);
+    }
+
+    private static string Finish(byte[] drawing, string title, double width, double height)
+    {
+        using var stream = new MemoryStream(drawing);
+        XElement svg = XElement.Load(stream);
+        XNamespace space = svg.Name.Namespace;
+        foreach (XElement text in svg.Descendants(space + "text").ToArray())
+        {
+            Typesetter.Set(text);
+        }
+
+        // A view box lets the figure scale; a white ground keeps it legible on a dark page.
+        svg.SetAttributeValue("viewBox", Invariant($"0 0 {width} {height}"));
+        svg.AddFirst(
+            new XElement(space + "title", title),
+            new XElement(space + "rect", new XAttribute("width", width), new XAttribute("height", height), new XAttribute("fill", "white")));
+        return svg.ToString(SaveOptions.DisableFormatting) + "\n";
+    }
+
+    private readonly record struct Pen(double Width, double[]? Dashes = null, MarkerType Marker = MarkerType.None, double MarkerSize = 0)
+    {
+        public static Pen Of(Trace trace) => trace.Stroke switch
+        {
+            Stroke.LightLine => Line(0.8, trace.Group),
+            Stroke.HeavyLine => Line(1.9, trace.Group),
+            Stroke.Outlines => new(1.1, Marker: trace.Group.Outline, MarkerSize: 5),
+            _ => new(1.2, Marker: trace.Group.Cross, MarkerSize: 4.2),
+        };
+
+        // OxyPlot measures dashes in line widths; a group's pattern should look the same, light or heavy.
+        private static Pen Line(double width, Group group) => new(width, group.Dashes?.Select(dash => dash / width).ToArray());
+    }
+}
