@@ -59,10 +59,10 @@ internal sealed class StepFunction
         double[] known = _hermite;
         if (known.Length <= order)
         {
-            known = new double[order + 1];
+            known = new double[Math.Max(order + 1, known.Length * 3 / 2)];
             known[0] = Mean;
             var steps = new HermiteSteps(Thresholds);
-            for (int n = 1; n <= order; n++, steps.Advance())
+            for (int n = 1; n < known.Length; n++, steps.Advance())
             {
                 known[n] = Powers.Has(n) ? Sums.Dot(Jumps, steps.Current) : 0;
             }

@@ -26,7 +26,7 @@ internal abstract class StepSurface
         Corners = xThresholds.Length * yThresholds.Length;
 
         // The series costs levels/(1 − ρ) once, and the band about the diagonal levels²·√(1 − ρ) each time.
-        SeriesLimit = Corners <= 64 ? 0.97 : 0.99;
+        SeriesLimit = Corners <= 64 ? 0.97 : Corners <= 4 * CarefulCorners ? 0.99 : 0.999;
     }
 
     public double[] XThresholds { get; }
