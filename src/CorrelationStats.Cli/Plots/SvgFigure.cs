@@ -16,10 +16,10 @@ internal static class SvgFigure
 
     public static string Draw(Figure figure)
     {
-        IGrouping<Group, Trace>[] legend =
+        IGrouping<string, Trace>[] legend =
         [
             .. figure.Panels.SelectMany(panel => panel.Traces).Where(trace => trace.Label is not null)
-                .DistinctBy(trace => (trace.Group, trace.Label)).GroupBy(trace => trace.Group),
+                .DistinctBy(trace => (trace.Group.Title, trace.Label)).GroupBy(trace => trace.Group.Title),
         ];
         double width = PanelWidth * figure.Panels.Length;
         double height = PanelHeight + (legend.Length == 0 ? 0 : LegendRow * (legend.Max(column => column.Count()) + 1.6));
@@ -39,7 +39,7 @@ internal static class SvgFigure
         }
 
         double left = (width + Margins.Left - Margins.Right - (legend.Length * LegendColumn)) / 2;
-        foreach ((int index, IGrouping<Group, Trace> column) in legend.Index())
+        foreach ((int index, IGrouping<string, Trace> column) in legend.Index())
         {
             DrawLegendColumn(canvas, column, left + (index * LegendColumn));
         }
@@ -99,12 +99,12 @@ internal static class SvgFigure
     };
 
     // OxyPlot's legend belongs to one panel, and cannot put each group under its own heading.
-    private static void DrawLegendColumn(SvgRenderContext canvas, IGrouping<Group, Trace> column, double left)
+    private static void DrawLegendColumn(SvgRenderContext canvas, IGrouping<string, Trace> column, double left)
     {
         const EdgeRenderingMode Smooth = EdgeRenderingMode.PreferGeometricAccuracy;
-        OxyColor colour = column.Key.Colour;
+        OxyColor colour = column.First().Group.Colour;
         double y = PanelHeight + (0.7 * LegendRow);
-        Write(column.Key.Title, left);
+        Write(column.Key, left);
         foreach (Trace trace in column)
         {
             y += LegendRow;

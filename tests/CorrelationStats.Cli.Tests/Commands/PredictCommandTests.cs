@@ -68,9 +68,9 @@ public sealed class PredictCommandTests : IDisposable
     [Fact]
     public void ASeriesWithANegativeVarianceWarns()
     {
-        // To fourth order the variance of two levels is 1 − (2/π)²(ρ² + ρ⁴/3) > 0, so the curve must be less even.
-        File.WriteAllText(_sandbox.PathOf("step.json"), """{"thresholds": [-3], "weights": [0, 1]}""");
-        Outcome outcome = _sandbox.Run("predict --curve step.json --rho -1 --samples 1 --order 3");
+        // An offset adds a linear term to the variance, which overshoots.
+        File.WriteAllText(_sandbox.PathOf("step.json"), """{"thresholds": [1], "weights": [0, 1]}""");
+        Outcome outcome = _sandbox.Run("predict --curve step.json --rho -1 --samples 1 --order 1");
 
         outcome.Code.Should().Be(0);
         outcome.Error.Should().Contain("negative variance");
