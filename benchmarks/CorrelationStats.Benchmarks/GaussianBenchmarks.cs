@@ -1,6 +1,5 @@
 using BenchmarkDotNet.Attributes;
 using CorrelationStats.MonteCarlo;
-using MathNet.Numerics.Distributions;
 
 namespace CorrelationStats.Benchmarks;
 
@@ -22,5 +21,5 @@ public class GaussianBenchmarks
     public void Doubles() => _generator.Fill(_doubles);
 
     [Benchmark(OperationsPerInvoke = Count, Baseline = true)]
-    public void MathNetDoubles() => Normal.Samples(_random, _doubles, 0, 1);
+    public void MathNetDoubles() => MathNet.Numerics.Distributions.Normal.Samples(_random, _doubles, 0, 1);
 }
