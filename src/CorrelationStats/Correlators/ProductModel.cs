@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace CorrelationStats;
 
 /// <summary>The moments of one product of real parts, at a real ρ.</summary>
@@ -22,6 +24,14 @@ internal abstract class ProductModel
     public abstract double Slope(double rho);
 
     public abstract ProductMoments Moments(double rho);
+
+    /// <summary>2N times the noise of r̂ at a complex ρ: that at |ρ|, turned to the phase of ρ. Exact for a real ρ, and when unquantized.</summary>
+    public NoiseEllipse Noise(Complex rho)
+    {
+        ProductMoments moments = Moments(rho.Imaginary == 0 ? rho.Real : Math.Min(rho.Magnitude, 1));
+        (double real, double imaginary) = new NoiseEllipse(moments.RealVariance, moments.ImaginaryVariance, 0).About(rho);
+        return new(real, imaginary, (moments.RealVariance - moments.ImaginaryVariance) * Math.Sin(2 * rho.Phase) / 2);
+    }
 
     public abstract ProductSeries Series(int order);
 }

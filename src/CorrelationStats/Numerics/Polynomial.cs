@@ -50,6 +50,29 @@ internal static class Polynomial
         return sum;
     }
 
+    /// <summary>The polynomial through the points, by divided differences. If x starts at 0, its constant is exactly the first y.</summary>
+    public static double[] Interpolate(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        double[] c = y.ToArray();
+        for (int order = 1; order < c.Length; order++)
+        {
+            for (int i = c.Length - 1; i >= order; i--)
+            {
+                c[i] = (c[i] - c[i - 1]) / (x[i] - x[i - order]);
+            }
+        }
+
+        for (int node = c.Length - 2; node >= 0; node--)
+        {
+            for (int i = node; i < c.Length - 1; i++)
+            {
+                c[i] -= x[node] * c[i + 1];
+            }
+        }
+
+        return c;
+    }
+
     /// <summary>The square of a series, cut to the same length.</summary>
     public static double[] Square(ReadOnlySpan<double> coefficients)
     {

@@ -1,0 +1,152 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace CorrelationStats;
+
+/// <summary>The inverse of a <see cref="Response"/> as pieces of polynomials, evaluated four values at a time.</summary>
+/// <remarks>
+/// There are four branches: either sign of ρ, measured from ρ = 0 or from the limit. The exponent and leading bits of the
+/// distance v number a cell, and each cell names its piece, so there is no search and no branch on the data.
+/// </remarks>
+internal sealed class InverseTable
+{
+    private const int Lanes = 4;
+
+    // A row holds the coefficients and then the origin. Row 0 is NaN, which sends a value to the exact solver.
+    private const int Row = InverseFit.Degree + 2;
+    private const int CellShift = 52 - InverseFit.Splits;
+    private const int CellsPerBranch = ((InverseFit.Octaves - 1) << InverseFit.Splits) + 1;
+
+    // One step below the smallest octave, so that cell 0 holds everything under it.
+    private static readonly double s_smallest = Math.BitDecrement(Math.ScaleB(1, -InverseFit.Octaves));
+    private static readonly double s_largest = Math.BitDecrement(0.5);
+    private static readonly long s_firstCell = BitConverter.DoubleToInt64Bits(s_smallest) >> CellShift;
+
+    private readonly ushort[] _rowOfCell = new ushort[4 * CellsPerBranch];
+    private readonly double[] _rows;
+    private readonly double _zero;
+    private readonly (double Limit, double PerRange) _below, _above;
+
+    public InverseTable(Response response)
+    {
+        (Response, _zero) = (response, response.Zero);
+        _below = (response.Limit(-response.Direction), 1 / response.Signal(-response.Direction));
+        _above = (response.Limit(response.Direction), 1 / response.Signal(response.Direction));
+        List<double> rows = [.. Enumerable.Repeat(double.NaN, Row)];
+        for (int end = 0; end < 2; end++)
+        {
+            List<InverseFit.Piece> above = new InverseFit(response, response.Direction, end == 1).Pieces();
+            Add(rows, end, above, 1);
+            Add(rows, 2 + end, response.IsOdd ? above : new InverseFit(response, -response.Direction, end == 1).Pieces(), response.IsOdd ? -1 : 1);
+        }
+
+        _rows = [.. rows];
+    }
+
+    public Response Response { get; }
+
+    public double Invert(double mean)
+    {
+        double rho = Evaluate(Vector256.Create(mean))[0];
+        return double.IsNaN(rho) ? Response.Solve(mean) : rho;
+    }
+
+    /// <summary>Inverts <paramref name="scale"/> times each value; <paramref name="rounding"/> is their relative precision.</summary>
+    public CorrectionSummary Invert(ReadOnlySpan<double> values, Span<double> rhos, double scale, double rounding)
+    {
+        int notANumber = 0, saturated = 0;
+        for (int i = 0; i < values.Length;)
+        {
+            i = InvertOrdinary(values, rhos, i, scale);
+            for (int end = Math.Min(i + Lanes, values.Length); i < end; i++)
+            {
+                double mean = scale * values[i], rho = rhos[i] = Invert(mean);
+                notANumber += double.IsNaN(rho) ? 1 : 0;
+                saturated += Math.Abs(rho) == 1 && Response.IsPast(mean, rounding) ? 1 : 0;
+            }
+        }
+
+        return new(notANumber, saturated);
+    }
+
+    private static int CellOf(double v) => (int)((BitConverter.DoubleToInt64Bits(Math.Max(v, s_smallest)) >> CellShift) - s_firstCell);
+
+    // Two neighbouring entries of four rows. Loading them in pairs and interleaving is quicker than a gather.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector256<double> First, Vector256<double> Second) Columns(ref double a, ref double b, ref double c, ref double d, nuint at)
+    {
+        Vector256<double> ac = Vector256.Create(Vector128.LoadUnsafe(ref a, at), Vector128.LoadUnsafe(ref c, at));
+        Vector256<double> bd = Vector256.Create(Vector128.LoadUnsafe(ref b, at), Vector128.LoadUnsafe(ref d, at));
+        return Avx.IsSupported
+            ? (Avx.UnpackLow(ac, bd), Avx.UnpackHigh(ac, bd))
+            : (Vector256.Create(ac[0], bd[0], ac[2], bd[2]), Vector256.Create(ac[1], bd[1], ac[3], bd[3]));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> TwoSteps(Vector256<double> sum, Vector256<double> x, (Vector256<double> First, Vector256<double> Second) next) =>
+        Vector256.MultiplyAddEstimate(sum, x * x, Vector256.MultiplyAddEstimate(next.Second, x, next.First));
+
+    // Stops at the first four values that are not all ordinary. With no call in it, this loop keeps its constants in registers.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int InvertOrdinary(ReadOnlySpan<double> values, Span<double> rhos, int start, double scale)
+    {
+        for (; start <= values.Length - Lanes; start += Lanes)
+        {
+            Vector256<double> rho = Evaluate(Vector256.Create(values.Slice(start, Lanes)) * scale);
+            if (!Vector256.EqualsAll(rho, rho))
+            {
+                break;
+            }
+
+            rho.CopyTo(rhos.Slice(start, Lanes));
+        }
+
+        return start;
+    }
+
+    // NaN where the exact solver must answer: for NaN, at or past a limit, and where no polynomial fitted.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<double> Evaluate(Vector256<double> mean)
+    {
+        Vector256<double> signal = mean - Vector256.Create(_zero), isBelow = Vector256.LessThan(signal, Vector256<double>.Zero);
+        Vector256<double> perRange = Vector256.ConditionalSelect(isBelow, Vector256.Create(_below.PerRange), Vector256.Create(_above.PerRange));
+        Vector256<double> limit = Vector256.ConditionalSelect(isBelow, Vector256.Create(_below.Limit), Vector256.Create(_above.Limit));
+        Vector256<double> fromZero = signal * perRange, toLimit = (limit - mean) * perRange, isNearLimit = Vector256.LessThan(toLimit, fromZero);
+        Vector256<double> v = Vector256.ConditionalSelect(isNearLimit, toLimit, fromZero);
+
+        // Selecting, unlike the native maximum, removes NaN on every processor, so the cell is always inside the table.
+        Vector256<double> clamped = Vector256.ConditionalSelect(Vector256.GreaterThan(v, Vector256.Create(s_smallest)), v, Vector256.Create(s_smallest));
+        Vector256<long> cell = (Vector256.MinNative(clamped, Vector256.Create(s_largest)).AsInt64() >>> CellShift) - Vector256.Create(s_firstCell)
+            + (isNearLimit.AsInt64() & Vector256.Create((long)CellsPerBranch)) + (isBelow.AsInt64() & Vector256.Create(2L * CellsPerBranch));
+
+        ref ushort rowOf = ref MemoryMarshal.GetArrayDataReference(_rowOfCell);
+        ref double rows = ref MemoryMarshal.GetArrayDataReference(_rows);
+        ref double a = ref Unsafe.Add(ref rows, (nint)Row * Unsafe.Add(ref rowOf, (nint)cell[0]));
+        ref double b = ref Unsafe.Add(ref rows, (nint)Row * Unsafe.Add(ref rowOf, (nint)cell[1]));
+        ref double c = ref Unsafe.Add(ref rows, (nint)Row * Unsafe.Add(ref rowOf, (nint)cell[2]));
+        ref double d = ref Unsafe.Add(ref rows, (nint)Row * Unsafe.Add(ref rowOf, (nint)cell[3]));
+
+        (Vector256<double> rho, Vector256<double> origin) = Columns(ref a, ref b, ref c, ref d, 10);
+        Vector256<double> x = v - origin;
+        rho = TwoSteps(rho, x, Columns(ref a, ref b, ref c, ref d, 8));
+        rho = TwoSteps(rho, x, Columns(ref a, ref b, ref c, ref d, 6));
+        rho = TwoSteps(rho, x, Columns(ref a, ref b, ref c, ref d, 4));
+        rho = TwoSteps(rho, x, Columns(ref a, ref b, ref c, ref d, 2));
+        rho = TwoSteps(rho, x, Columns(ref a, ref b, ref c, ref d, 0));
+
+        // All bits set is a NaN.
+        return rho | ~(Vector256.GreaterThan(toLimit, Vector256<double>.Zero) & Vector256.LessThanOrEqual(Vector256.Abs(rho), Vector256<double>.One));
+    }
+
+    private void Add(List<double> rows, int branch, List<InverseFit.Piece> pieces, int sign)
+    {
+        foreach ((double low, double high, double[] coefficients) in pieces)
+        {
+            _rowOfCell.AsSpan(branch * CellsPerBranch)[CellOf(low)..CellOf(high)].Fill((ushort)(rows.Count / Row));
+            rows.AddRange(Array.ConvertAll(coefficients, coefficient => sign * coefficient));
+            rows.Add(low);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using System.Numerics;
+
+namespace CorrelationStats;
+
+/// <summary>A complex ρ inferred from a measurement, with its uncertainty.</summary>
+/// <remarks>Errors are standard errors, to first order in the noise. Immutable and safe to share between threads.</remarks>
+public sealed class ComplexEstimate
+{
+    private readonly RealEstimate _real;
+    private readonly RealEstimate _imaginary;
+
+    internal ComplexEstimate(RealEstimate real, RealEstimate imaginary, double correlation, bool isSaturated)
+    {
+        (_real, _imaginary, IsSaturated) = (real, imaginary, isSaturated);
+        RealImaginaryCovariance = correlation * RealError * ImaginaryError;
+        (double along, double across) = new NoiseEllipse(RealError * RealError, ImaginaryError * ImaginaryError, RealImaginaryCovariance).About(Rho);
+        (AmplitudeError, PhaseError) = (Math.Sqrt(along), Amplitude == 0 ? double.PositiveInfinity : Math.Sqrt(across) / Amplitude);
+    }
+
+    /// <summary>The normalized covariance, in the unit disc.</summary>
+    public Complex Rho => new(_real.Rho, _imaginary.Rho);
+
+    /// <summary>The error of Re ρ. At Re ρ = ±1, the width of the one-sided interval of one standard deviation.</summary>
+    public double RealError => _real.Error;
+
+    /// <summary>The error of Im ρ, likewise.</summary>
+    public double ImaginaryError => _imaginary.Error;
+
+    /// <summary>The covariance of the errors in Re ρ and Im ρ.</summary>
+    public double RealImaginaryCovariance { get; }
+
+    /// <summary>|ρ|, in [0, 1]. Noise biases it upwards unless it is several times <see cref="AmplitudeError"/>.</summary>
+    public double Amplitude => Rho.Magnitude;
+
+    /// <summary>The error of <see cref="Amplitude"/>: the noise along ρ.</summary>
+    public double AmplitudeError { get; }
+
+    /// <summary>The phase of ρ in radians, in [−π, π].</summary>
+    public double Phase => Rho.Phase;
+
+    /// <summary>The error of <see cref="Phase"/> in radians. It holds while it is well below 1, and is infinite at ρ = 0.</summary>
+    public double PhaseError { get; }
+
+    /// <summary>Whether the measurement reached or left the unit circle, so that <see cref="Rho"/> was put on it.</summary>
+    public bool IsSaturated { get; }
+
+    /// <summary>The range of Re ρ that the measurement allows, inside [−1, 1].</summary>
+    /// <param name="confidence">How often such a range holds the true value, in (0, 1).</param>
+    public Interval RealConfidenceInterval(double confidence) => _real.ConfidenceInterval(confidence);
+
+    /// <summary>The range of Im ρ that the measurement allows, inside [−1, 1].</summary>
+    /// <param name="confidence">How often such a range holds the true value, in (0, 1).</param>
+    public Interval ImaginaryConfidenceInterval(double confidence) => _imaginary.ConfidenceInterval(confidence);
+}

@@ -1,0 +1,37 @@
+using System.Numerics;
+
+namespace CorrelationStats;
+
+/// <summary>Conversions between spans of float and double. The destination is at least as long as the source.</summary>
+internal static class Precision
+{
+    public static void Widen(ReadOnlySpan<float> source, Span<double> destination)
+    {
+        int i = 0;
+        for (; i <= source.Length - Vector<float>.Count; i += Vector<float>.Count)
+        {
+            Vector.Widen(new Vector<float>(source[i..]), out Vector<double> low, out Vector<double> high);
+            low.CopyTo(destination[i..]);
+            high.CopyTo(destination[(i + Vector<double>.Count)..]);
+        }
+
+        for (; i < source.Length; i++)
+        {
+            destination[i] = source[i];
+        }
+    }
+
+    public static void Narrow(ReadOnlySpan<double> source, Span<float> destination)
+    {
+        int i = 0;
+        for (; i <= source.Length - Vector<float>.Count; i += Vector<float>.Count)
+        {
+            Vector.Narrow(new Vector<double>(source[i..]), new Vector<double>(source[(i + Vector<double>.Count)..])).CopyTo(destination[i..]);
+        }
+
+        for (; i < source.Length; i++)
+        {
+            destination[i] = (float)source[i];
+        }
+    }
+}
