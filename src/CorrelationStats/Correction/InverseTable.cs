@@ -12,7 +12,7 @@ namespace CorrelationStats;
 /// </remarks>
 internal sealed class InverseTable
 {
-    private const int Lanes = 4;
+    private const int Lanes = 4, Block = 64;
 
     // A row holds the coefficients and then the origin. Row 0 is NaN, which sends a value to the exact solver.
     private const int Row = InverseFit.Degree + 2;
@@ -24,7 +24,7 @@ internal sealed class InverseTable
     private static readonly double s_largest = Math.BitDecrement(0.5);
     private static readonly long s_firstCell = BitConverter.DoubleToInt64Bits(s_smallest) >> CellShift;
 
-    private readonly ushort[] _rowOfCell = new ushort[4 * CellsPerBranch];
+    private readonly int[] _rowOfCell = new int[4 * CellsPerBranch];
     private readonly double[] _rows;
     private readonly double _zero;
     private readonly (double Limit, double PerRange) _below, _above;
@@ -49,22 +49,30 @@ internal sealed class InverseTable
 
     public double Invert(double mean)
     {
-        double rho = Evaluate(Vector256.Create(mean))[0];
-        return double.IsNaN(rho) ? Response.Solve(mean) : rho;
+        (Vector256<double> v, Vector256<long> cell) = Locate(Vector256.Create(mean));
+        double rho = Evaluate(v, cell[0], cell[0], cell[0], cell[0])[0];
+        return Math.Abs(rho) <= 1 ? rho : Response.Solve(mean);
     }
 
     /// <summary>Inverts <paramref name="scale"/> times each value; <paramref name="rounding"/> is their relative precision.</summary>
     public CorrectionSummary Invert(ReadOnlySpan<double> values, Span<double> rhos, double scale, double rounding)
     {
         int notANumber = 0, saturated = 0;
-        for (int i = 0; i < values.Length;)
+        Span<Vector256<double>> distances = stackalloc Vector256<double>[Block];
+        Span<Vector256<long>> cells = stackalloc Vector256<long>[Block];
+        for (int count; (count = Math.Min(Block * Lanes, values.Length)) > 0; values = values[count..], rhos = rhos[count..])
         {
-            i = InvertOrdinary(values, rhos, i, scale);
-            for (int end = Math.Min(i + Lanes, values.Length); i < end; i++)
+            // Two passes, because in one the chain from a value through its row to ρ is too long for the processor to overlap.
+            LocateAll(MemoryMarshal.Cast<double, Vector256<double>>(values[..count]), scale, distances, cells);
+            for (int i = 0; i < count;)
             {
-                double mean = scale * values[i], rho = rhos[i] = Invert(mean);
-                notANumber += double.IsNaN(rho) ? 1 : 0;
-                saturated += Math.Abs(rho) == 1 && Response.IsPast(mean, rounding) ? 1 : 0;
+                i = Lanes * EvaluateOrdinary(distances, cells, MemoryMarshal.Cast<double, Vector256<double>>(rhos[..count]), i / Lanes);
+                for (int end = Math.Min(i + Lanes, count); i < end; i++)
+                {
+                    double mean = scale * values[i], rho = rhos[i] = Invert(mean);
+                    notANumber += double.IsNaN(rho) ? 1 : 0;
+                    saturated += Math.Abs(rho) == 1 && Response.IsPast(mean, rounding) ? 1 : 0;
+                }
             }
         }
 
@@ -88,27 +96,38 @@ internal sealed class InverseTable
     private static Vector256<double> TwoSteps(Vector256<double> sum, Vector256<double> x, (Vector256<double> First, Vector256<double> Second) next) =>
         Vector256.MultiplyAddEstimate(sum, x * x, Vector256.MultiplyAddEstimate(next.Second, x, next.First));
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void LocateAll(ReadOnlySpan<Vector256<double>> values, double scale, Span<Vector256<double>> distances, Span<Vector256<long>> cells)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            (distances[i], cells[i]) = Locate(values[i] * scale);
+        }
+    }
+
     // Stops at the first four values that are not all ordinary. With no call in it, this loop keeps its constants in registers.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private int InvertOrdinary(ReadOnlySpan<double> values, Span<double> rhos, int start, double scale)
+    private int EvaluateOrdinary(ReadOnlySpan<Vector256<double>> distances, ReadOnlySpan<Vector256<long>> cells, Span<Vector256<double>> rhos, int start)
     {
-        for (; start <= values.Length - Lanes; start += Lanes)
+        for (; start < rhos.Length; start++)
         {
-            Vector256<double> rho = Evaluate(Vector256.Create(values.Slice(start, Lanes)) * scale);
-            if (!Vector256.EqualsAll(rho, rho))
+            // The cells are read as integers from memory, since moving them out of a vector register is slow.
+            ReadOnlySpan<long> cell = MemoryMarshal.Cast<Vector256<long>, long>(cells.Slice(start, 1));
+            Vector256<double> rho = Evaluate(distances[start], cell[0], cell[1], cell[2], cell[3]);
+            if (!Vector256.LessThanOrEqualAll(Vector256.Abs(rho), Vector256<double>.One))
             {
                 break;
             }
 
-            rho.CopyTo(rhos.Slice(start, Lanes));
+            rhos[start] = rho;
         }
 
         return start;
     }
 
-    // NaN where the exact solver must answer: for NaN, at or past a limit, and where no polynomial fitted.
+    // The distance is NaN, so that the exact solver answers, for NaN and at or past a limit.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector256<double> Evaluate(Vector256<double> mean)
+    private (Vector256<double> Distance, Vector256<long> Cell) Locate(Vector256<double> mean)
     {
         Vector256<double> signal = mean - Vector256.Create(_zero), isBelow = Vector256.LessThan(signal, Vector256<double>.Zero);
         Vector256<double> perRange = Vector256.ConditionalSelect(isBelow, Vector256.Create(_below.PerRange), Vector256.Create(_above.PerRange));
@@ -121,12 +140,19 @@ internal sealed class InverseTable
         Vector256<long> cell = (Vector256.MinNative(clamped, Vector256.Create(s_largest)).AsInt64() >>> CellShift) - Vector256.Create(s_firstCell)
             + (isNearLimit.AsInt64() & Vector256.Create((long)CellsPerBranch)) + (isBelow.AsInt64() & Vector256.Create(2L * CellsPerBranch));
 
-        ref ushort rowOf = ref MemoryMarshal.GetArrayDataReference(_rowOfCell);
+        // All bits set is a NaN.
+        return (v | ~Vector256.GreaterThan(toLimit, Vector256<double>.Zero), cell);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<double> Evaluate(Vector256<double> v, long cellA, long cellB, long cellC, long cellD)
+    {
+        ref int rowOf = ref MemoryMarshal.GetArrayDataReference(_rowOfCell);
         ref double rows = ref MemoryMarshal.GetArrayDataReference(_rows);
-        ref double a = ref Unsafe.Add(ref rows, (nint)Row * Unsafe.Add(ref rowOf, (nint)cell[0]));
-        ref double b = ref Unsafe.Add(ref rows, (nint)Row * Unsafe.Add(ref rowOf, (nint)cell[1]));
-        ref double c = ref Unsafe.Add(ref rows, (nint)Row * Unsafe.Add(ref rowOf, (nint)cell[2]));
-        ref double d = ref Unsafe.Add(ref rows, (nint)Row * Unsafe.Add(ref rowOf, (nint)cell[3]));
+        ref double a = ref Unsafe.Add(ref rows, (uint)Unsafe.Add(ref rowOf, (nint)cellA));
+        ref double b = ref Unsafe.Add(ref rows, (uint)Unsafe.Add(ref rowOf, (nint)cellB));
+        ref double c = ref Unsafe.Add(ref rows, (uint)Unsafe.Add(ref rowOf, (nint)cellC));
+        ref double d = ref Unsafe.Add(ref rows, (uint)Unsafe.Add(ref rowOf, (nint)cellD));
 
         (Vector256<double> rho, Vector256<double> origin) = Columns(ref a, ref b, ref c, ref d, 10);
         Vector256<double> x = v - origin;
@@ -134,17 +160,14 @@ internal sealed class InverseTable
         rho = TwoSteps(rho, x, Columns(ref a, ref b, ref c, ref d, 6));
         rho = TwoSteps(rho, x, Columns(ref a, ref b, ref c, ref d, 4));
         rho = TwoSteps(rho, x, Columns(ref a, ref b, ref c, ref d, 2));
-        rho = TwoSteps(rho, x, Columns(ref a, ref b, ref c, ref d, 0));
-
-        // All bits set is a NaN.
-        return rho | ~(Vector256.GreaterThan(toLimit, Vector256<double>.Zero) & Vector256.LessThanOrEqual(Vector256.Abs(rho), Vector256<double>.One));
+        return TwoSteps(rho, x, Columns(ref a, ref b, ref c, ref d, 0));
     }
 
     private void Add(List<double> rows, int branch, List<InverseFit.Piece> pieces, int sign)
     {
         foreach ((double low, double high, double[] coefficients) in pieces)
         {
-            _rowOfCell.AsSpan(branch * CellsPerBranch)[CellOf(low)..CellOf(high)].Fill((ushort)(rows.Count / Row));
+            _rowOfCell.AsSpan(branch * CellsPerBranch)[CellOf(low)..CellOf(high)].Fill(rows.Count);
             rows.AddRange(Array.ConvertAll(coefficients, coefficient => sign * coefficient));
             rows.Add(low);
         }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace CorrelationStats;
 
@@ -10,9 +11,10 @@ namespace CorrelationStats;
 /// </remarks>
 public sealed partial class VanVleckCorrection
 {
-    // Floats and the parts of complex values pass through the stack this many at a time.
+    // Floats and complex values pass through the stack this many at a time.
     private const int Chunk = 256;
     private const double FloatRounding = 1.2e-7;
+    private const double WellInside = 0.999;
 
     private readonly InverseTable _real;
     private readonly InverseTable _imaginary;
@@ -83,9 +85,7 @@ public sealed partial class VanVleckCorrection
         : Math.Sqrt(correlator.X.Moments.A) * Math.Sqrt(correlator.Y.Moments.A);
 
     private static Complex Join(double real, double imaginary) =>
-        real * real + imaginary * imaginary < 0.999 ? new(real, imaginary)
-        : double.IsNaN(real + imaginary) ? Complex.NaN
-        : UnitDisc.Nearest(new(real, imaginary));
+        double.IsNaN(real + imaginary) ? Complex.NaN : UnitDisc.Nearest(new(real, imaginary));
 
     private bool IsPast(Complex mean, double real, double imaginary) =>
         real * real + imaginary * imaginary > 1 + 2 * UnitDisc.Rounding || _real.Response.IsPast(mean.Real) || _imaginary.Response.IsPast(mean.Imaginary);
@@ -116,22 +116,30 @@ public sealed partial class VanVleckCorrection
     {
         Require.Destination(values, rhos);
         int notANumber = 0, saturated = 0;
-        Span<double> real = stackalloc double[Chunk], imaginary = stackalloc double[Chunk];
+        Span<Complex> byReal = stackalloc Complex[Chunk], byImaginary = _imaginary == _real ? byReal : stackalloc Complex[Chunk];
         for (int count; (count = Math.Min(Chunk, values.Length)) > 0; values = values[count..], rhos = rhos[count..])
         {
-            for (int i = 0; i < count; i++)
+            // A table takes both parts of every value, which costs no more than separating them would.
+            ReadOnlySpan<double> parts = MemoryMarshal.Cast<Complex, double>(values[..count]);
+            _real.Invert(parts, MemoryMarshal.Cast<Complex, double>(byReal), scale, Response.Rounding);
+            if (_imaginary != _real)
             {
-                (real[i], imaginary[i]) = (values[i].Real, values[i].Imaginary);
+                _imaginary.Invert(parts, MemoryMarshal.Cast<Complex, double>(byImaginary), scale, Response.Rounding);
             }
 
-            _real.Invert(real[..count], real, scale, Response.Rounding);
-            _imaginary.Invert(imaginary[..count], imaginary, scale, Response.Rounding);
             for (int i = 0; i < count; i++)
             {
-                double squared = real[i] * real[i] + imaginary[i] * imaginary[i];
-                notANumber += double.IsNaN(squared) ? 1 : 0;
-                saturated += squared >= 1 && IsPast(new(scale * values[i].Real, scale * values[i].Imaginary), real[i], imaginary[i]) ? 1 : 0;
-                rhos[i] = Join(real[i], imaginary[i]);
+                double real = byReal[i].Real, imaginary = byImaginary[i].Imaginary;
+                if (real * real + imaginary * imaginary < WellInside)
+                {
+                    rhos[i] = new(real, imaginary);
+                    continue;
+                }
+
+                bool isNumber = !double.IsNaN(real + imaginary);
+                notANumber += isNumber ? 0 : 1;
+                saturated += isNumber && IsPast(new(scale * values[i].Real, scale * values[i].Imaginary), real, imaginary) ? 1 : 0;
+                rhos[i] = Join(real, imaginary);
             }
         }
 
