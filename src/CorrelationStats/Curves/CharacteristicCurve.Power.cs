@@ -1,0 +1,52 @@
+namespace CorrelationStats;
+
+public sealed partial class CharacteristicCurve
+{
+    private FoldedCurve? _folded;
+    private FoldedCurve? _foldedSquare;
+    private SigmaSolver? _sigmaSolver;
+
+    internal FoldedCurve Folded => _folded ??= new(Thresholds.AsSpan(), Weights.AsSpan());
+
+    internal FoldedCurve FoldedSquare => _foldedSquare ??= new(Thresholds.AsSpan(), [.. Weights.Select(weight => weight * weight)]);
+
+    internal SigmaSolver SigmaSolver => _sigmaSolver ??= new(new PowerLaw(Folded));
+
+    /// <summary>The σ of the zero-mean Gaussian input that gives a quantized power: the one for which <c>ForInput(σ).Moments.A</c> is that power.</summary>
+    /// <param name="power">The mean square of one quantized part, real or imaginary, in units of the weights squared; one that some σ gives.</param>
+    /// <returns>σ in the units of the thresholds, above 0.</returns>
+    /// <remarks>The powers at σ = 0 and σ = ∞ are limits, and not attained.</remarks>
+    /// <exception cref="ArgumentOutOfRangeException">No σ gives the power. The message names the attainable range.</exception>
+    /// <exception cref="ArgumentException">Several σ give the power, as they can where |weight| falls away from zero.</exception>
+    /// <exception cref="InvalidOperationException">The curve's power is the same at every σ, as that of two levels is.</exception>
+    public double SigmaFromPower(double power)
+    {
+        if (SigmaSolver.Law.IsConstant)
+        {
+            throw new InvalidOperationException(FormattableString.Invariant(
+                $"This curve's power is {SigmaSolver.Law.AtZero} whatever the input's level, so it does not determine sigma."));
+        }
+
+        (int count, double smallest, double largest) = SigmaSolver.Solve(power);
+        if (count == 0)
+        {
+            (double low, double high) = SigmaSolver.Range();
+            throw Require.OutOfRange(nameof(power), power, FormattableString.Invariant($"in ({low}, {high}), the powers that this curve can give"));
+        }
+
+        return count == 1
+            ? smallest
+            : throw Require.Invalid(nameof(power), $"power is {power}, which does not determine sigma: this curve gives it at {count} values, from {smallest:G6} to {largest:G6}.");
+    }
+
+    /// <summary>As <see cref="SigmaFromPower"/>, but with no exception.</summary>
+    /// <param name="power">The mean square of one quantized part; any value.</param>
+    /// <param name="sigma">σ in the units of the thresholds, or NaN.</param>
+    /// <returns>Whether exactly one σ gives the power.</returns>
+    public bool TrySigmaFromPower(double power, out double sigma)
+    {
+        (int count, double smallest, _) = SigmaSolver.Solve(power);
+        sigma = count == 1 ? smallest : double.NaN;
+        return count == 1;
+    }
+}
