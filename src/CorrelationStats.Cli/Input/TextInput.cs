@@ -8,17 +8,18 @@ internal static class TextInput
     private const int HeadLength = 4;
 
     /// <summary>Opens a file, or standard input for <c>-</c>, and lends its text to <paramref name="read"/>.</summary>
-    public static T Read<T>(Host host, string path, Func<TextReader, T> read)
+    /// <remarks>A file whose first bytes do not show its encoding is read as <paramref name="unmarked"/>, or else as strict UTF-8.</remarks>
+    public static T Read<T>(Host host, string path, Func<TextReader, T> read, Encoding? unmarked = null)
     {
         using FileStream? file = path == "-" ? null : Open(host, path);
-        using TextReader reader = Decode(file ?? host.Input);
+        using TextReader reader = Decode(file ?? host.Input, path, unmarked);
         try
         {
             return read(reader);
         }
         catch (DecoderFallbackException failure)
         {
-            throw new InputException($"{Name(path)} is not Unicode text. Save it as UTF-8.", failure);
+            throw new InputException($"{Name(path)} is not {(unmarked is null ? "Unicode text" : "valid text in its encoding")}. Save it as UTF-8.", failure);
         }
     }
 
@@ -41,7 +42,7 @@ internal static class TextInput
     }
 
     // StreamReader's own detection replaces bad bytes silently, and misses UTF-16 that has no byte-order mark.
-    private static StreamReader Decode(Stream stream)
+    private static StreamReader Decode(Stream stream, string path, Encoding? unmarked)
     {
         byte[] head = new byte[HeadLength];
         Array.Resize(ref head, stream.ReadAtLeast(head, HeadLength, throwOnEndOfStream: false));
@@ -53,6 +54,9 @@ internal static class TextInput
             [0, 0, 0xFE, 0xFF] or [0, 0, 0, not 0] => new UTF32Encoding(bigEndian: true, byteOrderMark: true, throwOnInvalidCharacters: true),
             [0xFF, 0xFE, ..] or [not 0, 0, ..] => new UnicodeEncoding(bigEndian: false, byteOrderMark: true, throwOnInvalidBytes: true),
             [0xFE, 0xFF, ..] or [0, not 0, ..] => new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true),
+            [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] or [0x1F, 0x8B, ..] =>
+                throw new InputException($"{Name(path)} is a workbook or a compressed file, not text. Save it as text, or unpack it."),
+            _ when unmarked is not null && (unmarked.CodePage == Encoding.UTF8.CodePage || !head.AsSpan().StartsWith(Encoding.UTF8.Preamble)) => unmarked,
             _ => new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true),
         };
         return new StreamReader(new RejoinedStream(head, stream), encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 14);

@@ -1,0 +1,72 @@
+using System.Numerics;
+
+namespace CorrelationStats.Cli;
+
+/// <summary>Corrects each row as the one baseline of an array of two inputs, whose powers give their σ.</summary>
+internal sealed class PowerCorrection : IRowCorrection
+{
+    private readonly CharacteristicCurve[] _curves;
+    private readonly bool _complex, _normalized;
+    private (double X, double Y) _powers = (double.NaN, double.NaN);
+    private ArrayCorrection _array;
+
+    public PowerCorrection(CurveChoice curves, bool complex, bool normalized)
+    {
+        _curves = curves is { X.Curve: { } x, Y.Curve: { } y }
+            ? [x, y]
+            : throw new InputException($"the columns power_x and power_y need a curve for each input, which '{curves}' does not have. Rename them, or give another curve.");
+        (_complex, _normalized) = (complex, normalized);
+        try
+        {
+            _array = new ArrayCorrection(_curves, [_powers.X, _powers.Y]);
+        }
+        catch (ArgumentException refusal)
+        {
+            string reason = InputException.Reason(refusal).Replace("curves[0]", curves.X.Text, StringComparison.Ordinal).Replace("curves[1]", curves.Y.Text, StringComparison.Ordinal);
+            throw new InputException($"with the columns power_x and power_y, {reason}", refusal);
+        }
+    }
+
+    public Corrected Correct(Measurement measurement, out Fault? fault)
+    {
+        // The channels of one baseline often follow each other with the same powers.
+        if (measurement.Powers is { } powers && powers != _powers)
+        {
+            (_powers, _array) = (powers, new ArrayCorrection(_curves, [powers.X, powers.Y]));
+        }
+
+        if (_array.FlaggedInputs > 0)
+        {
+            fault = new(_array.IsFlagged(0) ? "power_x does not give one sigma with this curve" : "power_y does not give one sigma with this curve");
+            return Corrected.None;
+        }
+
+        fault = null;
+        Complex mean = measurement.Value * (_normalized ? Math.Sqrt(_powers.X) * Math.Sqrt(_powers.Y) : 1);
+        return _complex ? CorrectComplex(mean, measurement.Samples) : CorrectReal(mean.Real, measurement.Samples);
+    }
+
+    private Corrected CorrectReal(double mean, long? samples)
+    {
+        Span<double> rho = [0], error = [double.NaN];
+        _array.Correct([0], [1], [mean], rho);
+        if (samples is not null)
+        {
+            _array.Errors([0], [1], rho, samples.Value, error);
+        }
+
+        return new(rho[0], error[0], IsSaturated: Math.Abs(rho[0]) >= 1);
+    }
+
+    private Corrected CorrectComplex(Complex mean, long? samples)
+    {
+        Span<Complex> rho = [0], error = [Complex.NaN];
+        CorrectionSummary summary = _array.Correct([0], [1], [mean], rho);
+        if (samples is not null)
+        {
+            _array.Errors([0], [1], rho, samples.Value, error);
+        }
+
+        return new(rho[0], error[0].Real, error[0].Imaginary, summary.Saturated > 0 || rho[0].Magnitude >= 1);
+    }
+}
