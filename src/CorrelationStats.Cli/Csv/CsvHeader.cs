@@ -74,9 +74,13 @@ internal sealed partial record CsvHeader(string[] Names, char Delimiter, long Li
         {
             reader.Delimiter = delimiter;
             string[] names = reader.LookAhead(() => reader.TryRead(row)) ? [.. row.ToArray().Select(name => name.Trim())] : [];
-            return suffices([.. names.Select(Key)]) && 2 * NumbersIn(names) < names.Length ? new(names, delimiter, row.Line) { LinesAbove = above } : null;
+            bool isHeader = suffices([.. names.Select(Key)]) && 2 * NumbersIn(names) < names.Length && !names.Any(IsBinary);
+            return isHeader ? new(names, delimiter, row.Line) { LinesAbove = above } : null;
         }
     }
+
+    // Among a thousand lines of binary data, a field that is just "r" turns up by chance.
+    private static bool IsBinary(string name) => name.Any(letter => char.IsControl(letter) && !char.IsWhiteSpace(letter));
 
     private static int NumbersIn(string[] names) => names.Count(name => CsvWriter.IsPlainNumber(name));
 

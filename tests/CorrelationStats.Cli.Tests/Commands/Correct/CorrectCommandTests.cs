@@ -110,6 +110,7 @@ public sealed class CorrectCommandTests : IDisposable
     [InlineData("", "--curve two", "empty")]
     [InlineData("PK\u0003\u0004", "--curve two", "workbook")]
     [InlineData("pol,corr\nR,0.5\n", "--curve two", "begins 'pol,corr'")]
+    [InlineData("ab\u0001\u0002,r\n", "--curve two", "begins 'ab??,r'")]
     [InlineData("re,imag\n", "--curve two", "no column im")]
     [InlineData("r,R\n", "--curve two", "columns 1 and 2")]
     [InlineData("r,re,im\n", "--curve two", "--real")]
