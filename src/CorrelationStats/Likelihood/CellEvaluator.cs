@@ -14,9 +14,13 @@ internal sealed class CellEvaluator
     private readonly bool _mirrored;
     private readonly Tilt _tilt;
     private readonly Corner[] _corners;
+    private readonly CornerPanel? _panel;
 
-    public CellEvaluator(LevelAxis x, LevelAxis y, double z) =>
+    public CellEvaluator(LevelAxis x, LevelAxis y, double z)
+    {
         (_x, _y, _mirrored, _tilt, _corners) = (x, z < 0 ? y.Mirror : y, z < 0, new(z), new Corner[2 * y.Thresholds.Length]);
+        _panel = _tilt.Z <= CornerPanel.MaxZ ? new(_tilt.Z) : null;
+    }
 
     public CellValue this[int row, int column]
     {
@@ -74,14 +78,20 @@ internal sealed class CellEvaluator
         return corner;
     }
 
-    // Close to 1, ρ has too few digits to name the point of the split, which the half tangent still does.
     private (double FromZero, double ToOne) Split(double h, double k)
     {
+        if (_panel is not null && _panel.TryFromZero(h, k, out double fromZero))
+        {
+            double rest = CornerIntegral.Whole(h, k) - fromZero;
+            return (fromZero, rest > 0.1 * fromZero ? rest : CornerIntegral.ToOne(h, k, _tilt.HalfTangent));
+        }
+
         if (_tilt.Z < 3)
         {
             return CornerIntegral.Split(h, k, _tilt.Rho);
         }
 
+        // Close to 1, ρ has too few digits to name the point of the split, which the half tangent still does.
         double toOne = _tilt.Exponent(h, k) > 750 ? 0 : CornerIntegral.ToOne(h, k, _tilt.HalfTangent);
         return (CornerIntegral.Whole(h, k) - toOne, toOne);
     }

@@ -181,7 +181,16 @@ internal sealed class CountLikelihood : Likelihood
         double r = xy / Math.Sqrt(xx * yy), efficiency = Math.Min(Math.Sqrt(xx * yy) / Samples, 1);
         return Math.Atanh(Math.Clamp(r / (efficiency + (1 - efficiency) * r * r), -0.9999, 0.9999));
 
-        static double[] Centroids(LevelAxis axis) =>
-            [.. Enumerable.Range(0, axis.Levels).Select(level => axis[level]).Select(level => NormalSlice.Of(level.Low, level.High, level.High - level.Low).Mean)];
+        static double[] Centroids(LevelAxis axis)
+        {
+            var centroids = new double[axis.Levels];
+            for (int level = 0; level < centroids.Length; level++)
+            {
+                (double low, double high) = axis[level];
+                centroids[level] = NormalSlice.Of(low, high, high - low).Mean;
+            }
+
+            return centroids;
+        }
     }
 }

@@ -52,8 +52,8 @@ internal abstract class Likelihood
             double drop = 0.5 * inflation * deviations * deviations, step = !saturated && deviations * deviation < Stride / 1.1 ? 1.1 * deviations * deviation : Stride;
             double low = End(best, peaks, -1, drop, step), high = End(best, peaks, 1, drop, step);
 
-            // Rounded outwards, so that an interval narrower than an ulp of 1 still has a width.
-            return new(Math.Min(Math.Tanh(low), Math.BitDecrement(1.0)), Math.Max(Math.Tanh(high), Math.BitIncrement(-1.0)));
+            // Rounded outwards, so that an interval narrower than an ulp still has a width.
+            return new(Math.Max(Math.BitDecrement(Math.Tanh(low)), -1), Math.Min(Math.BitIncrement(Math.Tanh(high)), 1));
         }
     }
 
