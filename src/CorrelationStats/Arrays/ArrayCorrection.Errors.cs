@@ -12,7 +12,7 @@ public sealed partial class ArrayCorrection
     /// <param name="errors">Receives the errors, NaN for NaN or a flagged input. At least as long as the values, and either the same memory or apart from it.</param>
     /// <remarks>
     /// The powers are taken as exact, as if measured over far more samples than the baseline. Where they come from the same samples,
-    /// the error holds for weak correlation, but overstates that of a strong ρ and understates that of a strong covariance.
+    /// the error holds for weak correlation, but overstates that of a strong ρ and can understate that of a strong covariance.
     /// </remarks>
     public void Errors(ReadOnlySpan<int> firstInputs, ReadOnlySpan<int> secondInputs, ReadOnlySpan<double> rhos, long samples, Span<double> errors)
     {

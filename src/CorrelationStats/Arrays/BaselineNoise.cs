@@ -30,13 +30,15 @@ internal static class BaselineNoise
     public static Complex Errors(Baseline baseline, Complex rho, double products)
     {
         (double a, double b) = (rho.Real, rho.Imaginary);
-        int order = OrderFor(baseline, Math.Abs(a) + Math.Abs(b));
-        if (order <= (b == 0 ? HermiteSeries.MaxOrder : ProductCovariance.MaxOrder))
+        int realOrder = OrderFor(baseline, Math.Abs(a)), imaginaryOrder = OrderFor(baseline, Math.Abs(b)), jointOrder = OrderFor(baseline, Math.Abs(a) + Math.Abs(b));
+        if (Math.Max(realOrder, imaginaryOrder) <= HermiteSeries.MaxOrder)
         {
-            (double real, double realSlope) = OneProduct(baseline, a, order);
-            (double ahead, double aheadSlope) = OneProduct(baseline, b, b == 0 ? 1 : order);
-            (double behind, double behindSlope) = baseline.IsAntisymmetric ? (ahead, aheadSlope) : OneProduct(baseline, -b, b == 0 ? 1 : order);
-            (double ofReal, double ofImaginary) = ProductCovariance.Of(baseline, a, b, order);
+            (double real, double realSlope) = OneProduct(baseline, a, realOrder);
+            (double ahead, double aheadSlope) = OneProduct(baseline, b, imaginaryOrder);
+            (double behind, double behindSlope) = baseline.IsAntisymmetric ? (ahead, aheadSlope) : OneProduct(baseline, -b, imaginaryOrder);
+            (double ofReal, double ofImaginary) = b != 0 && jointOrder <= ProductCovariance.MaxOrder
+                ? ProductCovariance.BySeries(baseline, a, b, jointOrder)
+                : ProductCovariance.ByParts(baseline, a, b, realOrder, imaginaryOrder);
             double imaginary = (ahead + behind) / 2 - ofImaginary, imaginarySlope = (aheadSlope + behindSlope) / 2;
             if (IsSound(baseline, real + ofReal, realSlope) && IsSound(baseline, imaginary, imaginarySlope))
             {
@@ -44,15 +46,21 @@ internal static class BaselineNoise
             }
         }
 
-        return ExactErrors(baseline.ExactModel(), rho, products);
+        return ErrorsFromModel(baseline.ExactModel(), rho, products);
     }
 
-    private static Complex ExactErrors(ProductModel model, Complex rho, double products)
+    // The variances are those that ProductCovariance.ByParts gives.
+    private static Complex ErrorsFromModel(ProductModel model, Complex rho, double products)
     {
-        NoiseEllipse noise = model.Noise(rho);
+        Response real = new(model, oddPart: false), imaginary = new(model, oddPart: true);
         return new(
-            new Response(model, oddPart: false).Error(rho.Real, x => (x == rho.Real ? noise : model.Noise(new(x, UnitDisc.Beside(rho.Imaginary, x)))).Real / products),
-            new Response(model, oddPart: true).Error(rho.Imaginary, y => (y == rho.Imaginary ? noise : model.Noise(new(UnitDisc.Beside(rho.Real, y), y))).Imaginary / products));
+            real.Error(rho.Real, a => RealVariance(a, UnitDisc.Beside(rho.Imaginary, a))),
+            imaginary.Error(rho.Imaginary, b => ImaginaryVariance(UnitDisc.Beside(rho.Real, b), b)));
+
+        double RealVariance(double a, double b) => Math.Max(model.Moments(a).RealVariance - Math.Pow(imaginary.Signal(b), 2), 0) / products;
+
+        double ImaginaryVariance(double a, double b) =>
+            Math.Max(model.Moments(a).ImaginaryVariance + ((model.Moments(b).RealVariance + model.Moments(-b).RealVariance) / 2 - model.VarianceAtZero), 0) / products;
     }
 
     // The terms of Υ_X2Y2 add up to less than A_X·A_Y times the two crest factors, and those of Υ to Υ′(0) times the two spreads.

@@ -16,7 +16,7 @@ internal sealed class InputTable
     private const double SignPowerRounding = 1e-6;
 
     private readonly CharacteristicCurve[] _curves;
-    private readonly double[] _rows, _powers;
+    private readonly double[] _powers;
     private readonly ArrayInput?[] _inputs;
 
     /// <param name="curves">One curve for all the inputs, or one each.</param>
@@ -26,7 +26,7 @@ internal sealed class InputTable
         (_curves, _powers, _inputs) = (curves, powers.ToArray(), new ArrayInput?[powers.Length]);
         Width = Array.Exists(curves, curve => curve.Folded.HasEvenPart) ? MaxWidth : Even;
         Sigmas = new double[powers.Length];
-        _rows = new double[powers.Length * Width];
+        Rows = new double[powers.Length * Width];
         for (int input = 0; input < powers.Length; input++)
         {
             Flagged += Prepare(input) ? 0 : 1;
@@ -35,6 +35,8 @@ internal sealed class InputTable
 
     public int Width { get; }
 
+    public double[] Rows { get; }
+
     public double[] Sigmas { get; }
 
     public int Flagged { get; }
@@ -42,16 +44,16 @@ internal sealed class InputTable
     /// <summary>What strong correlations need of an input that is not flagged. Threads may race to make it; each makes the same.</summary>
     public ArrayInput this[int input] => _inputs[input] ??= new(CurveOf(input), _powers[input], Row(input));
 
-    public ReadOnlySpan<double> Row(int input) => _rows.AsSpan(input * Width, Width);
+    public bool IsFlagged(int input) => double.IsNaN(Rows[input * Width + Mean]);
 
-    public bool IsFlagged(int input) => double.IsNaN(_rows[input * Width + Mean]);
+    private Span<double> Row(int input) => Rows.AsSpan(input * Width, Width);
 
     private CharacteristicCurve CurveOf(int input) => _curves[_curves.Length == 1 ? 0 : input];
 
     private bool Prepare(int input)
     {
         CharacteristicCurve curve = CurveOf(input);
-        Span<double> row = _rows.AsSpan(input * Width, Width);
+        Span<double> row = Row(input);
         bool usable = curve.TrySigmaFromPower(_powers[input], out double sigma);
         row[Sigma] = Sigmas[input] = sigma;
         if (curve.Folded.IsSignOnly)

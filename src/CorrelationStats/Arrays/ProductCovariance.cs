@@ -8,18 +8,21 @@ namespace CorrelationStats;
 /// </remarks>
 internal static class ProductCovariance
 {
-    /// <summary>The work grows as the cube of the order; past this one the exact integral is quicker.</summary>
-    public const int MaxOrder = 64;
+    /// <summary>The work grows as the cube of the order; this one reaches |a| + |b| = 0.7, and its factorial is far from overflow.</summary>
+    public const int MaxOrder = 96;
 
-    /// <summary>Cov(Re x̂·Re ŷ, Im x̂·Im ŷ) and Cov(Im x̂·Re ŷ, Re x̂·Im ŷ), to a total order in a and b.</summary>
-    public static (double OfReal, double OfImaginary) Of(Baseline baseline, double a, double b, int order)
+    /// <summary>Cov(Re x̂·Re ŷ, Im x̂·Im ŷ) and Cov(Im x̂·Re ŷ, Re x̂·Im ŷ), each from the other part's mean alone, as for unquantized inputs.</summary>
+    /// <remarks>Exact for a real ρ. Against the four-dimensional integral, the variances are within 0.2% out to ρ = 0.7 − 0.7i.</remarks>
+    public static (double OfReal, double OfImaginary) ByParts(Baseline baseline, double a, double b, int realOrder, int imaginaryOrder)
     {
-        if (b == 0)
-        {
-            double signal = HermiteSeries.Sum(baseline.X.Series, baseline.Y.Series, a, order).Signal;
-            return (0, signal * (signal + 2 * baseline.X.Mean * baseline.Y.Mean));
-        }
+        double real = HermiteSeries.Sum(baseline.X.Series, baseline.Y.Series, a, realOrder).Signal;
+        double imaginary = HermiteSeries.Sum(baseline.X.Series, baseline.Y.Series, b, imaginaryOrder, oddPart: true).Signal;
+        return (-imaginary * imaginary, real * (real + 2 * baseline.X.Mean * baseline.Y.Mean));
+    }
 
+    /// <summary>The same two covariances, exact to a total order in a and b.</summary>
+    public static (double OfReal, double OfImaginary) BySeries(Baseline baseline, double a, double b, int order)
+    {
         Span<double> x = stackalloc double[order + 1], y = stackalloc double[order + 1];
         Span<double> ofA = stackalloc double[order + 1], ofB = stackalloc double[order + 1], ofMinusB = stackalloc double[order + 1];
         baseline.X.Series.CopyTo(x);

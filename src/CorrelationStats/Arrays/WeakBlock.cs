@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
@@ -13,9 +12,10 @@ internal readonly ref struct WeakBlock
     public const int Size = 64;
 
     /// <summary>The doubles of storage that a block needs.</summary>
-    public const int Storage = Size * InputTable.MaxWidth;
+    public const int Storage = Size * (Target + 1);
 
-    private const int MaxSteps = 5;
+    // One column more than the table has holds the value that the series must reach.
+    private const int Target = InputTable.MaxWidth;
 
     // Both leave ρ good to about 1e-13 of itself: the first directly, and the second as Newton's step squares it.
     private const double Truncation = 1e-13;
@@ -37,13 +37,14 @@ internal readonly ref struct WeakBlock
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(ReadOnlySpan<int> first, ReadOnlySpan<int> second)
     {
-        InputTable table = _table;
-        int last = first.Length - 1, width = table.Width;
+        // The table holds whole rows, so a row whose start is checked lies inside it; every width is a multiple of four.
+        double[] rows = _table.Rows;
+        int last = first.Length - 1, width = _table.Width;
         for (int at = 0; at <= last; at += 4)
         {
             int b = Math.Min(at + 1, last), c = Math.Min(at + 2, last), d = Math.Min(at + 3, last);
-            ref double x0 = ref Start(table, first[at]), x1 = ref Start(table, first[b]), x2 = ref Start(table, first[c]), x3 = ref Start(table, first[d]);
-            ref double y0 = ref Start(table, second[at]), y1 = ref Start(table, second[b]), y2 = ref Start(table, second[c]), y3 = ref Start(table, second[d]);
+            ref double x0 = ref rows[first[at] * width], x1 = ref rows[first[b] * width], x2 = ref rows[first[c] * width], x3 = ref rows[first[d] * width];
+            ref double y0 = ref rows[second[at] * width], y1 = ref rows[second[b] * width], y2 = ref rows[second[c] * width], y3 = ref rows[second[d] * width];
             ref double target = ref _columns[..Size][at];
             for (nuint column = 0; column < (nuint)width; column += 4)
             {
@@ -58,67 +59,78 @@ internal readonly ref struct WeakBlock
     }
 
     /// <summary>ρ for each of the first <paramref name="count"/> means; NaN wherever the short series cannot vouch for it.</summary>
-    /// <remarks>Both spans hold <see cref="Size"/> values. A lane stops when it has converged, so no result depends on its neighbours.</remarks>
+    /// <remarks>
+    /// Both spans hold <see cref="Size"/> values, and may be the same. Every lane takes two of Newton's steps, so no result depends on
+    /// its neighbours. Each step is a pass of its own, which lets the processor overlap the vectors.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(ReadOnlySpan<double> means, Span<double> rhos, int count, bool oddPart)
     {
         bool hasEven = !oddPart && _table.Width == InputTable.MaxWidth;
-        Vector<double> one = Vector<double>.One;
+        ref double columns = ref _columns[0], results = ref rhos[..Size][0];
         for (int at = 0; at < count; at += Vector<double>.Count)
         {
-            ref double lanes = ref _columns[..Size][at];
+            ref double lanes = ref Unsafe.Add(ref columns, at);
             Vector<double> mean = new(means[at..]);
             Vector<double> target = (oddPart ? mean : mean - Column(ref lanes, InputTable.Mean)) * Column(ref lanes, InputTable.Gain);
+            target.StoreUnsafe(ref lanes, Target * Size);
 
-            // The reverted series to fifth order, after which one step is usually enough.
-            Vector<double> third = Column(ref lanes, InputTable.Odd), square = target * target;
-            Vector<double> rho = target - target * square * (third - square * (3 * third * third - Column(ref lanes, InputTable.Odd + 1)));
-            rho -= hasEven ? square * Column(ref lanes, InputTable.Even) : default;
-            Vector<long> moving = Vector<long>.AllBitsSet;
-            for (int i = 0; i < MaxSteps && moving != Vector<long>.Zero; i++)
-            {
-                square = rho * rho;
-                (Vector<double> odd, Vector<double> oddSlope) = Horner(ref lanes, InputTable.Odd, square);
-                Vector<double> excess = Vector.MultiplyAddEstimate(rho * square, odd, rho - target), slope = one + square * (3 * odd + 2 * square * oddSlope);
-                if (hasEven)
-                {
-                    (Vector<double> even, Vector<double> evenSlope) = Horner(ref lanes, InputTable.Even, square);
-                    excess += square * even;
-                    slope += 2 * rho * (even + square * evenSlope);
-                }
+            // The first guess is the start of the reverted series.
+            Vector<double> bend = target * Column(ref lanes, InputTable.Odd) + (hasEven ? Column(ref lanes, InputTable.Even) : default);
+            (target - target * target * bend).StoreUnsafe(ref results, (nuint)at);
+        }
 
-                Vector<double> step = Vector.AsVectorDouble(moving) & (excess / slope);
-                rho -= step;
-                moving = Vector.GreaterThan(Vector.Abs(step), LastStep * Vector.Abs(rho));
-            }
+        for (int at = 0; at < count; at += Vector<double>.Count)
+        {
+            Vector<double> rho = Vector.LoadUnsafe(ref results, (nuint)at);
+            (rho - NewtonStep(ref Unsafe.Add(ref columns, at), rho, hasEven)).StoreUnsafe(ref results, (nuint)at);
+        }
 
-            square = rho * rho;
-            Vector<double> eighth = square * square * (square * square);
-            Vector<double> leftOut = Column(ref lanes, InputTable.Tail) * eighth * eighth * (hasEven ? Vector.Abs(rho) : square);
-            Vector<long> good = Vector.AndNot(Vector.LessThanOrEqual(leftOut, new Vector<double>(Truncation)), moving);
-            Vector.ConditionalSelect(good, rho, new Vector<double>(double.NaN)).CopyTo(rhos[at..]);
+        for (int at = 0; at < count; at += Vector<double>.Count)
+        {
+            ref double lanes = ref Unsafe.Add(ref columns, at);
+            Vector<double> rho = Vector.LoadUnsafe(ref results, (nuint)at), step = NewtonStep(ref lanes, rho, hasEven);
+            Vector<double> square = rho * rho, eighth = square * square * (square * square), size = Vector.Abs(rho);
+            Vector<double> leftOut = Column(ref lanes, InputTable.Tail) * (hasEven ? size : square) * (eighth * eighth);
+            Vector<long> good = Vector.LessThanOrEqual(leftOut, new Vector<double>(Truncation)) & Vector.LessThanOrEqual(Vector.Abs(step), LastStep * size);
+            Vector.ConditionalSelect(good, rho - step, new Vector<double>(double.NaN)).StoreUnsafe(ref results, (nuint)at);
         }
     }
 
-    // Row checks its bounds, and every width is a multiple of four.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref double Start(InputTable table, int input) => ref MemoryMarshal.GetReference(table.Row(input));
+    private static Vector<double> NewtonStep(ref double lanes, Vector<double> rho, bool hasEven)
+    {
+        Vector<double> square = rho * rho, twice = square + square;
+        (Vector<double> odd, Vector<double> oddSlope) = Series(ref lanes, InputTable.Odd, square);
+        Vector<double> excess = MultiplyAdd(rho * square, odd, rho - Column(ref lanes, Target));
+        Vector<double> slope = MultiplyAdd(square, MultiplyAdd(twice, oddSlope, 3 * odd), Vector<double>.One);
+        if (hasEven)
+        {
+            (Vector<double> even, Vector<double> evenSlope) = Series(ref lanes, InputTable.Even, square);
+            excess = MultiplyAdd(square, even, excess);
+            slope = MultiplyAdd(rho, MultiplyAdd(twice, evenSlope, even + even), slope);
+        }
+
+        return excess / slope;
+    }
+
+    // The eight terms as a polynomial in u, and its derivative, by Estrin's scheme for its short chain of dependence.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector<double> Value, Vector<double> Slope) Series(ref double lanes, int start, Vector<double> u)
+    {
+        Vector<double> c1 = Column(ref lanes, start + 1), c3 = Column(ref lanes, start + 3), c5 = Column(ref lanes, start + 5), c7 = Column(ref lanes, start + 7);
+        Vector<double> p0 = MultiplyAdd(c1, u, Column(ref lanes, start)), p1 = MultiplyAdd(c3, u, Column(ref lanes, start + 2));
+        Vector<double> p2 = MultiplyAdd(c5, u, Column(ref lanes, start + 4)), p3 = MultiplyAdd(c7, u, Column(ref lanes, start + 6));
+        Vector<double> v = u * u, w = v * v, upper = MultiplyAdd(p3, v, p2);
+        Vector<double> withinPairs = MultiplyAdd(MultiplyAdd(c7, v, c5), w, MultiplyAdd(c3, v, c1)), inV = MultiplyAdd(upper, v + v, MultiplyAdd(p3, w, p1));
+        return (MultiplyAdd(upper, w, MultiplyAdd(p1, v, p0)), MultiplyAdd(u + u, inV, withinPairs));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> MultiplyAdd(Vector<double> a, Vector<double> b, Vector<double> c) => Vector.MultiplyAddEstimate(a, b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Column(ref double lanes, int column) => Vector.LoadUnsafe(ref lanes, (nuint)(column * Size));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Vector<double> Value, Vector<double> Slope) Horner(ref double lanes, int start, Vector<double> u)
-    {
-        Vector<double> value = Column(ref lanes, start + InputTable.Terms - 1), slope = default;
-        for (int term = InputTable.Terms - 2; term >= 0; term--)
-        {
-            slope = Vector.MultiplyAddEstimate(slope, u, value);
-            value = Vector.MultiplyAddEstimate(value, u, Column(ref lanes, start + term));
-        }
-
-        return (value, slope);
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void StoreTransposed(Vector256<double> a, Vector256<double> b, Vector256<double> c, Vector256<double> d, ref double target)
