@@ -91,7 +91,7 @@ public class CountLikelihoodTests
     [InlineData(0.9999, 20_000)]
     public void SparseEightBitTablesReachTheUnquantizedPrecision(double rho, int samples)
     {
-        RealEstimate estimate = MaximumLikelihood.Estimate(Drawn(new(5), CharacteristicCurve.Uniform(256, 0.03), rho, samples));
+        RealEstimate estimate = MaximumLikelihood.Estimate(Drawn(Generator(5), CharacteristicCurve.Uniform(256, 0.03), rho, samples));
         estimate.Rho.ShouldBeNear(rho, 0, 4 * estimate.Error);
         estimate.Error.Should().BeInRange(0.5 * (1 - rho * rho) / Math.Sqrt(samples), 2 * (1 - rho * rho) / Math.Sqrt(samples));
     }

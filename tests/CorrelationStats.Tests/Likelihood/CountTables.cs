@@ -5,6 +5,9 @@ internal static class CountTables
 {
     public const double OneSigma = 0.6826894921370859;
 
+    // A seeded System.Random is a lagged subtractive generator, whose draws are tied to those 55 before.
+    public static Random Generator(int seed) => new MathNet.Numerics.Random.MersenneTwister(seed, threadSafe: false);
+
     /// <summary>The counts that are expected of so many pairs, rounded.</summary>
     public static long[,] Expected(CharacteristicCurve x, CharacteristicCurve y, double rho, double samples)
     {

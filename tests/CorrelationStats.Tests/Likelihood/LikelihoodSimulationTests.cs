@@ -12,7 +12,7 @@ public class LikelihoodSimulationTests(ITestOutputHelper output)
     public void AtStrongCorrelationItBeatsTheCorrectedCorrelationByThreePointSix()
     {
         const int Runs = 3 * Trials;
-        var random = new Random(7);
+        var random = Generator(7);
         var correction = new VanVleckCorrection(Samples.Paper);
         double corrected = 0, likelihood = 0, measured = 0;
         for (int run = 0; run < Runs; run++)
@@ -37,7 +37,7 @@ public class LikelihoodSimulationTests(ITestOutputHelper output)
     [InlineData(0.95)]
     public void IntervalsCoverAtTheirStatedRates(double rho)
     {
-        var random = new Random(11);
+        var random = Generator(11);
         long[][,] tables = [.. Enumerable.Range(0, Trials).Select(_ => Drawn(random, Samples.PaperCurve, rho, Pairs))];
         Covers("margins", [.. tables.Select(counts => MaximumLikelihood.Estimate(counts))]);
         Covers("known", [.. tables.Select(counts => MaximumLikelihood.Estimate(counts, Samples.Paper))]);
