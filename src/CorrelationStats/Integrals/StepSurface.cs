@@ -161,8 +161,14 @@ internal abstract class StepSurface
         DiagonalCell[] cells = Grid.Diagonal(XThresholds, YThresholds, sign);
         double[] probabilities = Array.ConvertAll(cells, cell => cell.Probability), values = Array.ConvertAll(cells, cell => Value(cell.X, cell.Y));
         double mean = Sums.Expectation(probabilities, values);
-        double signal = Sums.Expectation(probabilities, Array.ConvertAll(cells, cell => Interaction(cell.X, cell.Y)));
-        return new(cells, mean, signal, Sums.Variance(probabilities, values, mean));
+        double[] interactions = Array.ConvertAll(cells, cell => Interaction(cell.X, cell.Y));
+        double signal = Sums.Expectation(probabilities, interactions);
+
+        // The plain sum cancels when one input is nearly constant and the other has zero mean.
+        bool cancels = Size(values) > 4 * (Math.Abs(MeanAtZero) + Size(interactions));
+        return new(cells, cancels ? MeanAtZero + signal : mean, signal, Sums.Variance(probabilities, values, mean));
+
+        double Size(double[] terms) => Sums.Dot(probabilities, Array.ConvertAll(terms, Math.Abs));
     }
 
     private (int First, int End) NearDiagonal(double h, double t) =>

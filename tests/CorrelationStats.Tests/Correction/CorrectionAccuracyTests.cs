@@ -19,6 +19,7 @@ public class CorrectionAccuracyTests(ITestOutputHelper output)
         ["equal to six digits"] = Correlator.Quantized(Samples.PaperCurve, Samples.PaperCurve.ForInput(1.000001, 1e-6)),
         ["offset"] = Correlator.Quantized(Samples.PaperCurve.ForInput(1.2, 0.3), Samples.PaperCurve.ForInput(0.8, -0.1)),
         ["weak"] = Correlator.Quantized(s_fifteen.ForInput(0.1), s_fifteen.ForInput(0.13)),
+        ["nearly constant"] = Correlator.Quantized(CharacteristicCurve.ThreeLevel(0.075), new([7.83], [0.85, 1.04])),
         ["falling"] = Correlator.Quantized(Samples.PaperCurve, new([-0.5, 0.7], [2, 0, -1])),
         ["64 levels"] = Correlator.Quantized(CharacteristicCurve.Uniform(64, 0.1)),
     };
