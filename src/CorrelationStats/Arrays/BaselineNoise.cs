@@ -36,7 +36,7 @@ internal static class BaselineNoise
             (double real, double realSlope) = OneProduct(baseline, a, realOrder);
             (double ahead, double aheadSlope) = OneProduct(baseline, b, imaginaryOrder);
             (double behind, double behindSlope) = baseline.IsAntisymmetric ? (ahead, aheadSlope) : OneProduct(baseline, -b, imaginaryOrder);
-            (double ofReal, double ofImaginary) = b != 0 && jointOrder <= ProductCovariance.MaxOrder
+            (double ofReal, double ofImaginary) = b != 0 && jointOrder <= RingSeries.MaxOrder
                 ? ProductCovariance.BySeries(baseline, a, b, jointOrder)
                 : ProductCovariance.ByParts(baseline, a, b, realOrder, imaginaryOrder);
             double imaginary = (ahead + behind) / 2 - ofImaginary, imaginarySlope = (aheadSlope + behindSlope) / 2;

@@ -16,16 +16,20 @@ public sealed partial class VanVleckCorrection
     /// <summary>ρ with its errors, amplitude and phase, from complex samples. The thresholds are taken as known.</summary>
     /// <param name="meanProduct">r̂ = (1/2N)·Σ x̂·ŷ*, in the units of the correlator's product; neither part NaN.</param>
     /// <param name="samples">N, the number of independent complex samples; at least 1.</param>
+    /// <remarks>
+    /// The errors come from the exact noise ellipse at the estimate. Past the limit of <see cref="Correlator.Statistics(Complex, long)"/>
+    /// they come from the ellipse of a real ρ, turned to the phase, which is close for so many levels.
+    /// </remarks>
     public ComplexEstimate EstimateComplex(Complex meanProduct, long samples)
     {
         double products = 2.0 * Require.AtLeast(samples, 1);
         double a = Correct(Require.Number(meanProduct.Real, nameof(meanProduct))), b = _imaginary.Invert(Require.Number(meanProduct.Imaginary, nameof(meanProduct)));
         Complex rho = Join(a, b);
-        NoiseEllipse noise = Correlator.Model.Noise(rho);
+        NoiseEllipse noise = Correlator.Model.NoiseAnywhere(rho);
         RealEstimate real = _real.Response.EstimateAt(rho.Real, x => (x == rho.Real ? noise : Noise(x, UnitDisc.Beside(rho.Imaginary, x))).Real / products);
         RealEstimate imaginary = _imaginary.Response.EstimateAt(rho.Imaginary, y => (y == rho.Imaginary ? noise : Noise(UnitDisc.Beside(rho.Real, y), y)).Imaginary / products);
         return new(real, imaginary, noise.Correlation, isSaturated: a * a + b * b >= 1);
 
-        NoiseEllipse Noise(double x, double y) => Correlator.Model.Noise(new Complex(x, y));
+        NoiseEllipse Noise(double x, double y) => Correlator.Model.NoiseAnywhere(new Complex(x, y));
     }
 }

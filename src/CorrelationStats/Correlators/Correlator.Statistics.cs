@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace CorrelationStats;
 
 public sealed partial class Correlator
@@ -20,6 +22,25 @@ public sealed partial class Correlator
     /// <param name="samples">N, the number of independent complex samples; at least 1.</param>
     public CorrelationStatistics Statistics(double rho, long samples) =>
         new(rho, Require.AtLeast(samples, 1), Model.Moments(Require.Correlation(rho)), this);
+
+    /// <summary>The exact mean, noise ellipse, biases and SNR of the correlation of complex samples, at any phase.</summary>
+    /// <param name="rho">⟨x·y*⟩/2, of magnitude at most 1. If it is not real and an input reaches more than 16 levels, at most 0.99999.</param>
+    /// <param name="samples">N, the number of independent complex samples; at least 1.</param>
+    public CorrelationStatistics Statistics(Complex rho, long samples)
+    {
+        if (Require.Correlation(rho).Imaginary == 0)
+        {
+            return Statistics(rho.Real, samples);
+        }
+
+        Complex mean = Model.Mean(rho), signal = new(Model.Signal(rho.Real), mean.Imaginary);
+        return new(rho, Require.AtLeast(samples, 1), mean, signal, Model.Noise(rho), this);
+    }
+
+    /// <summary>The exact skewness and kurtosis of both parts of the correlation of complex samples.</summary>
+    /// <param name="rho">⟨x·y*⟩/2, real or not, of magnitude at most 1. If an input reaches more than 16 levels, at most 0.99999.</param>
+    /// <param name="samples">N, the number of independent complex samples; at least 1.</param>
+    public CorrelationShape Shape(Complex rho, long samples) => new(Require.AtLeast(samples, 1), Model.Phasor(Require.Correlation(rho)));
 
     /// <summary>The exact mean, noise and SNR of the correlation of real samples.</summary>
     /// <param name="rho">Normalized covariance of the inputs, in [−1, 1].</param>

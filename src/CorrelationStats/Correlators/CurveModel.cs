@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace CorrelationStats;
 
 /// <summary>The product X̂(x)·Ŷ(y) of two curves: the paper's correlator.</summary>
@@ -51,6 +53,26 @@ internal sealed class CurveModel(CharacteristicCurve x, CharacteristicCurve y) :
     }
 
     protected override double[] CrossCovarianceCoefficients(double[] squaredMean) => squaredMean;
+
+    // Weak correlation, the usual case, takes a series that is many times quicker than the integral.
+    protected override NoiseEllipse NoiseOffAxis(Complex rho)
+    {
+        (double a, double b) = (rho.Real, rho.Imaginary);
+        double size = RootMeanSquare(x.SquaredSteps) * RootMeanSquare(y.SquaredSteps) / VarianceAtZero, radius = Math.Abs(a) + Math.Abs(b);
+        if (!(radius <= 0.5 && size <= 1000))
+        {
+            return base.NoiseOffAxis(rho);
+        }
+
+        int order = (int)(Math.Log(1e-14 / size) / Math.Log(radius)) + 3;
+        ReadOnlySpan<double> f = x.Steps.HermiteCoefficients(order), g = y.Steps.HermiteCoefficients(order);
+        (double ofReal, double ofImaginary) = RingSeries.WithinParts(f, g, a, b, x.Steps.IsAntisymmetric && y.Steps.IsAntisymmetric);
+        double chains = RingSeries.OddChain(f, y.SquaredSteps.HermiteCoefficients(order), a, b) + RingSeries.OddChain(g, x.SquaredSteps.HermiteCoefficients(order), a, b);
+        Complex mean = Mean(rho);
+        return new(Moments(a).RealVariance + ofReal, (Moments(b).RealVariance + Moments(-b).RealVariance) / 2 - ofImaginary, chains - 2 * mean.Real * mean.Imaginary);
+
+        static double RootMeanSquare(StepFunction steps) => Math.Sqrt(steps.Variance + steps.Mean * steps.Mean);
+    }
 
     // Lagrange's identity: A_X·A_Y − Υ² = A_X·⟨(Ŷ − λX̂)²⟩ with λ = Υ/A_X, which is exactly zero for curves in proportion.
     private double ImaginaryVarianceAt(DiagonalSum limit)

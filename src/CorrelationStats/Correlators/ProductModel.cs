@@ -25,13 +25,31 @@ internal abstract class ProductModel
 
     public abstract ProductMoments Moments(double rho);
 
-    /// <summary>2N times the noise of r̂ at a complex ρ: that at |ρ|, turned to the phase of ρ. Exact for a real ρ, and when unquantized.</summary>
+    /// <summary>The mean less its value at ρ = 0.</summary>
+    public abstract double Signal(double rho);
+
+    /// <summary>⟨r̂⟩ = Υ(Re ρ) + i·[Υ(Im ρ) − Υ(−Im ρ)]/2.</summary>
+    public Complex Mean(Complex rho) => new(Mean(rho.Real), (Signal(rho.Imaginary) - Signal(-rho.Imaginary)) / 2);
+
+    /// <summary>The moments of one complex product, to fourth order.</summary>
+    public abstract PhasorMoments Phasor(Complex rho);
+
+    /// <summary>2N times the noise of r̂. A phase that is only rounding, as that of polar coordinates at 180°, counts as none.</summary>
     public NoiseEllipse Noise(Complex rho)
     {
-        ProductMoments moments = Moments(rho.Imaginary == 0 ? rho.Real : Math.Min(rho.Magnitude, 1));
-        (double real, double imaginary) = new NoiseEllipse(moments.RealVariance, moments.ImaginaryVariance, 0).About(rho);
-        return new(real, imaginary, (moments.RealVariance - moments.ImaginaryVariance) * Math.Sin(2 * rho.Phase) / 2);
+        if (Math.Abs(rho.Imaginary) > 1e-15 * Math.Abs(rho.Real))
+        {
+            return NoiseOffAxis(rho);
+        }
+
+        ProductMoments moments = Moments(rho.Real);
+        return new(moments.RealVariance, moments.ImaginaryVariance, 0);
     }
 
+    /// <summary>The same, but past the limit for many levels the ellipse of a real ρ is turned to the phase, as the paper would.</summary>
+    public virtual NoiseEllipse NoiseAnywhere(Complex rho) => Noise(rho);
+
     public abstract ProductSeries Series(int order);
+
+    protected virtual NoiseEllipse NoiseOffAxis(Complex rho) => Phasor(rho).Noise;
 }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace CorrelationStats;
 
 /// <summary>What a pair of curves and a product table share: both are step surfaces, and so are their squares.</summary>
@@ -14,6 +16,21 @@ internal abstract class QuantizedModel : ProductModel
     public override double MeanSquare(double rho) => SquaredSurface.Mean(rho, floor: SquaredSurface.MeanAtZero);
 
     public override double Slope(double rho) => Surface.Slope(rho);
+
+    public override double Signal(double rho) => Surface.Signal(rho);
+
+    public override PhasorMoments Phasor(Complex rho) => PhasorIntegral.Moments(Surface, rho, Mean(rho));
+
+    public override NoiseEllipse NoiseAnywhere(Complex rho)
+    {
+        if (rho.Imaginary == 0 || PhasorIntegral.Reaches(Surface, rho))
+        {
+            return Noise(rho);
+        }
+
+        ProductMoments moments = Moments(Math.CopySign(Math.Min(rho.Magnitude, 1), rho.Real));
+        return NoiseEllipse.Turned(moments.RealVariance, moments.ImaginaryVariance, rho);
+    }
 
     public override ProductSeries Series(int order)
     {

@@ -46,6 +46,8 @@ internal sealed class StepFunction
 
     public Powers Powers { get; }
 
+    public bool IsAntisymmetric => Powers == Powers.Odd && Mean == 0;
+
     public StepFunction Squared() => new(Thresholds, Array.ConvertAll(Values, value => value * value));
 
     /// <summary>Σ jump·φ(h)·f(h) over the thresholds h.</summary>

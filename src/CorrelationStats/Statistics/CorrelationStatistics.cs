@@ -7,15 +7,30 @@ namespace CorrelationStats;
 public sealed class CorrelationStatistics
 {
     internal CorrelationStatistics(double rho, long samples, ProductMoments moments, Correlator correlator)
+        : this(rho, samples, moments.Mean, moments.Signal, new NoiseEllipse(moments.RealVariance, moments.ImaginaryVariance, 0), correlator)
     {
-        double products = 2.0 * samples;
-        (Rho, Samples, Mean, Signal) = (rho, samples, moments.Mean, moments.Signal);
-        RealVariance = moments.RealVariance / products;
-        ImaginaryVariance = moments.ImaginaryVariance / products;
-        double snr = SignalToNoise.Of(moments.Signal, moments.RealVariance), phaseSnr = SignalToNoise.Of(moments.Signal, moments.ImaginaryVariance);
+    }
+
+    internal CorrelationStatistics(Complex rho, long samples, Complex mean, Complex signal, NoiseEllipse noise, Correlator correlator)
+    {
+        double products = 2.0 * samples, size = Math.Min(rho.Magnitude, 1), unquantizedAcross = (1 - size) * (1 + size);
+        (Rho, Samples, Mean, Signal) = (rho, samples, mean, signal);
+        (RealVariance, ImaginaryVariance, RealImaginaryCovariance) = (noise.Real / products, noise.Imaginary / products, noise.Covariance / products);
+
+        // The closed form keeps the digits that turning a thin ellipse would lose.
+        (double along, double across) = correlator.IsQuantized || rho.Imaginary == 0 ? noise.About(signal) : (1 + size * size, unquantizedAcross);
+        (VarianceAlong, VarianceAcross) = (along / products, across / products);
+        double snr = SignalToNoise.Of(signal.Magnitude, along), phaseSnr = SignalToNoise.Of(signal.Magnitude, across);
         (Snr, PhaseSnr) = (snr * Math.Sqrt(products), phaseSnr * Math.Sqrt(products));
-        SnrRatio = SignalToNoise.Ratio(snr, rho, 1 + rho * rho, correlator);
-        PhaseSnrRatio = SignalToNoise.Ratio(phaseSnr, rho, (1 - rho) * (1 + rho), correlator);
+        SnrRatio = SignalToNoise.Ratio(snr, size, 1 + size * size, correlator);
+        PhaseSnrRatio = SignalToNoise.Ratio(phaseSnr, size, unquantizedAcross, correlator);
+        if (rho.Imaginary != 0 && signal != 0 && correlator.IsQuantized)
+        {
+            int sign = rho.Real < 0 ? -1 : 1;
+            double onAxis = sign * correlator.Model.Signal(sign * size);
+            AmplitudeBias = signal.Magnitude / Math.Abs(onAxis) - 1;
+            PhaseBias = (Math.CopySign(1, onAxis) * signal * Complex.Conjugate(rho / size)).Phase;
+        }
     }
 
     /// <summary>The normalized covariance of the inputs.</summary>
@@ -38,6 +53,19 @@ public sealed class CorrelationStatistics
 
     /// <summary>The covariance of Re r̂ and Im r̂; zero at a real ρ.</summary>
     public double RealImaginaryCovariance { get; }
+
+    /// <summary>The variance of r̂ along <see cref="Signal"/>, which blurs the amplitude. With no signal, that of the real part.</summary>
+    public double VarianceAlong { get; }
+
+    /// <summary>The variance of r̂ across <see cref="Signal"/>, which blurs the phase. With no signal, that of the imaginary part.</summary>
+    public double VarianceAcross { get; }
+
+    /// <summary>The fraction by which |<see cref="Signal"/>| exceeds its value at the nearest real ρ of the same magnitude; 0 at a real ρ.</summary>
+    /// <remarks>This is what remains after correcting the amplitude as if the phase did not matter.</remarks>
+    public double AmplitudeBias { get; }
+
+    /// <summary>The phase of <see cref="Signal"/> less that of ρ, in radians; 0 at a real ρ. An inverted sign does not count.</summary>
+    public double PhaseBias { get; }
 
     /// <summary>⟨r̂·r̂*⟩.</summary>
     public double MeanSquaredMagnitude => RealVariance + ImaginaryVariance + (Mean * Complex.Conjugate(Mean)).Real;
