@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace CorrelationStats.Cli;
 
@@ -26,6 +28,20 @@ internal static class CurveFile
             throw new InputException($"{TextInput.Name(path)}: {refusal.Message}", refusal);
         }
     });
+
+    public static void Write(string path, CharacteristicCurve curve)
+    {
+        using var text = new StringWriter(CultureInfo.InvariantCulture);
+        ToJson(curve).WriteTo(text);
+        AtomicFile.Write(path, text.ToString());
+    }
+
+    public static JsonObject ToJson(CharacteristicCurve curve) => new()
+    {
+        ["version"] = Version,
+        ["thresholds"] = new JsonArray([.. curve.Thresholds.Select(t => double.IsFinite(t) ? (JsonNode)t : t > 0 ? "inf" : "-inf")]),
+        ["weights"] = new JsonArray([.. curve.Weights.Select(weight => (JsonNode)weight)]),
+    };
 
     private static ReadOnlyMemory<char> ReadBounded(TextReader reader)
     {
