@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace CorrelationStats.MonteCarlo;
 
 /// <summary>The paper's experiment: draw correlated Gaussian samples, and correlate them with and without quantization, many times over.</summary>
@@ -14,11 +16,16 @@ public sealed class Simulation
     /// <param name="rho">Normalized covariance of the inputs, in [−1, 1].</param>
     public Simulation(Correlator correlator, double rho) => (Correlator, Rho) = (Require.NotNull(correlator), Require.Correlation(rho));
 
+    /// <summary>Describes a simulation at any phase; <see cref="Run"/> carries it out.</summary>
+    /// <param name="correlator">Any correlator.</param>
+    /// <param name="rho">Normalized covariance of the inputs, ⟨x y*⟩/2, of magnitude at most 1.</param>
+    public Simulation(Correlator correlator, Complex rho) => (Correlator, Rho) = (Require.NotNull(correlator), Require.Correlation(rho));
+
     /// <summary>The correlator that gives the quantized correlation.</summary>
     public Correlator Correlator { get; }
 
-    /// <summary>Normalized covariance of the inputs, in [−1, 1].</summary>
-    public double Rho { get; }
+    /// <summary>Normalized covariance of the inputs, ⟨x y*⟩/2, of magnitude at most 1.</summary>
+    public Complex Rho { get; }
 
     /// <summary>N, the samples in one realization, from 1 to 10¹⁸. The default is the paper's 100,000.</summary>
     public long Samples { get; init => field = Require.InRange(value, 1, MostSamples, nameof(Samples)); } = 100_000;
@@ -29,8 +36,14 @@ public sealed class Simulation
     /// <summary>Selects the random samples. Any value; the default is 1.</summary>
     public long Seed { get; init; } = 1;
 
-    /// <summary>Whether samples are real, with r = (1/N) Σ x y. By default they are complex, with r = (1/2N) Σ x y*.</summary>
-    public bool RealSamples { get; init; }
+    /// <summary>Whether samples are real, with r = (1/N) Σ x y, which needs a real ρ. By default they are complex, with r = (1/2N) Σ x y*.</summary>
+    public bool RealSamples
+    {
+        get;
+        init => field = !value || Rho.Imaginary == 0
+            ? value
+            : throw Require.Invalid(nameof(RealSamples), $"RealSamples needs a real rho, but its imaginary part is {Rho.Imaginary}.");
+    }
 
     /// <summary>Whether the result holds every realization, at 32 bytes each. At most <see cref="Array.MaxLength"/> can be kept.</summary>
     public bool KeepRealizations { get; init; }

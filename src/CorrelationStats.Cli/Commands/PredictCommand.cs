@@ -7,42 +7,63 @@ namespace CorrelationStats.Cli;
 internal sealed class PredictCommand : ToolCommand
 {
     private readonly CurveOptions _curves = new();
-    private readonly RhoOption _rho = new();
+    private readonly ComplexRhoOptions _rho = new();
     private readonly CountOption<long> _samples = CommonOptions.Samples();
     private readonly Option<bool> _real = CommonOptions.Real();
     private readonly CountOption<int> _order = new("--order", "K", "Use the series in rho, cut after this power, not the exact integrals.", least: 1);
+    private readonly Option<string> _plot = new("--plot") { HelpName = "FILE", Description = "Draw the biases and the noise against phase, at this |rho|, as SVG." };
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public PredictCommand()
         : base("predict", "Mean, noise and SNR of a correlation, from theory.")
     {
         _samples.Required = true;
-        AddOptions(_curves.X, _curves.Y, _rho, _samples, _real, _order, _json);
+        AddOptions(_curves.X, _curves.Y, _rho.Rho, _rho.Phase, _samples, _real, _order, _plot, _json);
     }
 
     public override IReadOnlyList<string> Examples =>
     [
         "corrstats predict --curve four:1,3 --rho 0.5 --samples 1e5",
+        "corrstats predict --curve vlba --rho 0.3+0.4i --samples 100",
+        "corrstats predict --curve vlba --rho 0.9 --phase 30 --samples 1e5 --plot phase.svg",
         "corrstats predict --curve vlba --curve-y two --rho -0.01 --samples 64e6 --real --json",
     ];
 
     public override int Run(ParseResult arguments, Host host)
     {
-        var setup = new Setup(_curves.Read(arguments, host), _rho.Read(arguments), _samples.Read(arguments), arguments.GetValue(_real));
+        bool real = arguments.GetValue(_real);
+        var setup = new Setup(_curves.Read(arguments, host), _rho.Read(arguments, real), _samples.Read(arguments), real);
         int? order = _order.ReadIfGiven(arguments);
+        string? plot = arguments.GetValue(_plot);
+        if (order is not null && (setup.Rho.Imaginary != 0 || plot is not null))
+        {
+            throw new InputException($"the series holds only at a real rho, so {_order.Name} cannot go with {(plot is null ? "a complex one" : _plot.Name)}.");
+        }
+
+        if (real && plot is not null)
+        {
+            throw new InputException($"real samples have no phase, so {_real.Name} cannot go with {_plot.Name}.");
+        }
+
         Correlator correlator = setup.Curves.Correlator;
         CorrelationSeries? series = order is null ? null : correlator.Series(order.Value);
 
         Entry[] entries =
         [
             .. setup.Real
-                ? Entries(series?.RealSampleStatistics(setup.Rho, setup.Samples) ?? correlator.RealSampleStatistics(setup.Rho, setup.Samples))
-                : Entries(series?.Statistics(setup.Rho, setup.Samples) ?? correlator.Statistics(setup.Rho, setup.Samples)),
+                ? Entries(series?.RealSampleStatistics(setup.Rho.Real, setup.Samples) ?? correlator.RealSampleStatistics(setup.Rho.Real, setup.Samples))
+                : Entries(series?.Statistics(setup.Rho.Real, setup.Samples) ?? correlator.Statistics(setup.Rho, setup.Samples)),
+            .. real || series is not null ? [] : Entries(Shape(setup, host)),
             new("efficiency", "Weak-signal efficiency", correlator.Efficiency),
         ];
         if (series is not null && entries.Any(entry => double.IsNaN(entry.Value.Real)))
         {
             host.Tell(Invariant($"warning: the series of order {order} gives a negative variance here. Raise --order, or leave it out."));
+        }
+
+        if (plot is not null)
+        {
+            Draw(setup, plot, host);
         }
 
         if (arguments.GetValue(_json))
@@ -66,13 +87,45 @@ internal sealed class PredictCommand : ToolCommand
         return ExitCode.Success;
     }
 
+    /// <summary>Null where a real ρ is too near ±1 for the shape, though not for the rest.</summary>
+    private static CorrelationShape? Shape(Setup setup, Host host)
+    {
+        try
+        {
+            return setup.Curves.Correlator.Shape(setup.Rho, setup.Samples);
+        }
+        catch (ArgumentOutOfRangeException limit)
+        {
+            host.Tell($"warning: no skewness or kurtosis: {InputException.Reason(limit)}");
+            return null;
+        }
+    }
+
+    private void Draw(Setup setup, string path, Host host)
+    {
+        using var progress = new ProgressBar(host, Name);
+        AtomicFile.Write(host.Resolve(path), SvgFigure.Draw(PhaseFigure.Of(setup, progress, host.Cancellation)));
+    }
+
+    private static Entry[] Entries(CorrelationShape? shape) => shape is null ? [] :
+    [
+        new("realSkewness", "Skewness, real part", shape.RealSkewness),
+        new("imaginarySkewness", "Skewness, imaginary part", shape.ImaginarySkewness),
+        new("realExcessKurtosis", "Excess kurtosis, real part", shape.RealExcessKurtosis),
+        new("imaginaryExcessKurtosis", "Excess kurtosis, imaginary part", shape.ImaginaryExcessKurtosis),
+    ];
+
     private static Entry[] Entries(CorrelationStatistics statistics) =>
     [
         new("mean", "Mean", statistics.Mean, IsComplex: true),
         new("signal", "Signal", statistics.Signal, IsComplex: true),
+        new("amplitudeBias", "Amplitude bias", statistics.AmplitudeBias),
+        new("phaseBias", "Phase bias (radians)", statistics.PhaseBias),
         new("realVariance", "Variance, real part", statistics.RealVariance),
         new("imaginaryVariance", "Variance, imaginary part", statistics.ImaginaryVariance),
         new("realImaginaryCovariance", "Covariance of the parts", statistics.RealImaginaryCovariance),
+        new("varianceAlong", "Variance along the signal", statistics.VarianceAlong),
+        new("varianceAcross", "Variance across the signal", statistics.VarianceAcross),
         new("meanSquaredMagnitude", "Mean squared magnitude", statistics.MeanSquaredMagnitude),
         new("meanSquare", "Mean square", statistics.MeanSquare, IsComplex: true),
         new("snr", "SNR", statistics.Snr),
@@ -96,12 +149,10 @@ internal sealed class PredictCommand : ToolCommand
         var table = new Table("Quantity", method);
         foreach (Entry entry in entries)
         {
-            table.Add(entry.Label, Table.Number(entry.Value.Real) + (entry.Value.Imaginary == 0 ? "" : ImaginaryPart(entry.Value.Imaginary)));
+            table.Add(entry.Label, Table.Number(entry.Value));
         }
 
         return table;
-
-        static string ImaginaryPart(double value) => $"{(value < 0 ? "" : "+")}{Table.Number(value)}i";
     }
 
     private sealed record Entry(string Key, string Label, Complex Value, bool IsComplex = false);

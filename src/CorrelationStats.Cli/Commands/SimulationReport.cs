@@ -10,12 +10,13 @@ internal sealed class SimulationReport
     private readonly Simulation _simulation;
     private readonly Entry[] _quantized, _unquantized;
 
-    public SimulationReport(Setup setup, SimulationResult result)
+    public SimulationReport(Setup setup, SimulationResult result, CorrelationStatistics theory)
     {
         (_setup, _simulation) = (setup, result.Simulation);
         TheoryComparison comparison = result.CompareWithTheory();
-        _quantized = [.. comparison.Quantized.Rows.Select(Compared), .. Uncompared(_simulation.Correlator, result.Quantized)];
-        _unquantized = [.. comparison.Unquantized.Rows.Select(Compared), .. Uncompared(Correlator.Unquantized, result.Unquantized)];
+        _quantized = [.. comparison.Quantized.Rows.Select(Compared), .. Uncompared(_simulation.Correlator, theory, result.Quantized)];
+        CorrelationStatistics plain = Correlator.Unquantized.Statistics(setup.Rho, setup.Samples);
+        _unquantized = [.. comparison.Unquantized.Rows.Select(Compared), .. Uncompared(Correlator.Unquantized, plain, result.Unquantized)];
         Verdict = new(comparison.LargestZ);
     }
 
@@ -41,8 +42,8 @@ internal sealed class SimulationReport
                 table.Add(
                     entry.Label,
                     entry.Theory is { } theory ? Table.Number(theory, 7) : "-",
-                    Table.Number(entry.Simulated, 7),
-                    Table.Number(entry.Error, 2),
+                    entry.Simulated is { } simulated ? Table.Number(simulated, 7) : "-",
+                    entry.Error is { } error ? Table.Number(error, 2) : "-",
                     entry.Z is { } z ? Table.Fixed(z, 2) : "-");
             }
 
@@ -68,12 +69,14 @@ internal sealed class SimulationReport
             (Quantity.ImaginaryMean, _) => ("imaginaryMean", "Mean, imaginary part"),
             (Quantity.RealVariance, _) => ("realVariance", "Variance, real part"),
             (Quantity.ImaginaryVariance, _) => ("imaginaryVariance", "Variance, imaginary part"),
+            (Quantity.VarianceAlong, _) => ("varianceAlong", "Variance along the signal"),
+            (Quantity.VarianceAcross, _) => ("varianceAcross", "Variance across the signal"),
             _ => ("realImaginaryCovariance", "Covariance of the parts"),
         };
         return new(key, label, row.Theory, row.Simulated, row.StandardError, row.Z);
     }
 
-    private Entry[] Uncompared(Correlator correlator, SimulatedStatistics found)
+    private Entry[] Uncompared(Correlator correlator, CorrelationStatistics theory, SimulatedStatistics found)
     {
         // One realization has no spread to measure.
         if (_simulation.Realizations == 1)
@@ -85,15 +88,19 @@ internal sealed class SimulationReport
         {
             return
             [
-                new("snr", "SNR", correlator.RealSampleStatistics(_setup.Rho, _setup.Samples).Snr, found.Snr, found.SnrError),
+                new("snr", "SNR", correlator.RealSampleStatistics(_setup.Rho.Real, _setup.Samples).Snr, found.Snr, found.SnrError),
                 new("skewness", "Skewness", null, found.RealSkewness, found.RealSkewnessError),
                 new("excessKurtosis", "Excess kurtosis", null, found.RealExcessKurtosis, found.RealExcessKurtosisError),
             ];
         }
 
-        CorrelationStatistics theory = correlator.Statistics(_setup.Rho, _setup.Samples);
+        // The biases restate the two means, which have been compared.
+        Entry[] biases = _setup.Rho.Imaginary == 0
+            ? []
+            : [new("amplitudeBias", "Amplitude bias", theory.AmplitudeBias, null, null), new("phaseBias", "Phase bias (radians)", theory.PhaseBias, null, null)];
         return
         [
+            .. biases,
             new("snr", "SNR", theory.Snr, found.Snr, found.SnrError),
             new("phaseSnr", "Phase SNR", theory.PhaseSnr, found.PhaseSnr, found.PhaseSnrError),
             new("realSkewness", "Skewness, real part", null, found.RealSkewness, found.RealSkewnessError),
@@ -101,5 +108,5 @@ internal sealed class SimulationReport
         ];
     }
 
-    private sealed record Entry(string Key, string Label, double? Theory, double Simulated, double Error, double? Z = null);
+    private sealed record Entry(string Key, string Label, double? Theory, double? Simulated, double? Error, double? Z = null);
 }

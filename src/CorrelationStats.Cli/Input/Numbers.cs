@@ -15,6 +15,32 @@ internal static class Numbers
         return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && !double.IsNaN(value);
     }
 
+    /// <summary>Accepts <c>0.3</c>, <c>0.4i</c> and <c>0.3-4e-1j</c>, also in parentheses as Python prints them.</summary>
+    public static bool TryComplex(string text, out Complex value)
+    {
+        string plain = text.Trim().Replace('\u2212', '-');
+        plain = plain is ['(', .. var inside, ')'] ? inside.Trim() : plain;
+        if (plain is not [.. var parts, 'i' or 'j' or 'I' or 'J'])
+        {
+            bool isNumber = TryReal(plain, out double whole);
+            value = whole;
+            return isNumber;
+        }
+
+        // The imaginary part starts at the last sign that is not an exponent's.
+        int start = Math.Max(parts.Length - 1, 0);
+        while (start > 0 && !(parts[start] is '+' or '-' && parts[start - 1] is not ('e' or 'E')))
+        {
+            start--;
+        }
+
+        string last = parts[start..] is [('+' or '-') and var sign, .. var digits] ? sign + digits.TrimStart() : parts;
+        double real = 0, imaginary = 0;
+        bool valid = (start == 0 || TryReal(parts[..start], out real)) && TryReal(last is "" or "+" or "-" ? last + "1" : last, out imaginary);
+        value = new(real, imaginary);
+        return valid;
+    }
+
     public static double Real(string name, string text) =>
         TryReal(text, out double value) ? value : throw new InputException($"{name} is '{text}', but must be a number such as 0.5.");
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Numerics;
 using CorrelationStats.MonteCarlo;
 
 namespace CorrelationStats.Cli;
@@ -21,7 +22,7 @@ internal sealed class SimulationOptions(long leastRealizations = 1)
 
 internal sealed record SimulationSize(long Samples, long Realizations, long Seed, int Threads)
 {
-    public Simulation Of(Correlator correlator, double rho, bool realSamples = false) => new(correlator, rho)
+    public Simulation Of(Correlator correlator, Complex rho, bool realSamples = false) => new(correlator, rho)
     {
         Samples = Samples,
         Realizations = Realizations,

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 
 namespace CorrelationStats.Cli;
 
@@ -9,6 +10,10 @@ internal sealed class Table(params string[] headings)
 
     /// <summary>A value to the given number of significant digits.</summary>
     public static string Number(double value, int digits = 10) => Format(value, Invariant($"g{digits}"));
+
+    /// <summary>A complex value as <c>0.3+0.4i</c>; a real one has no imaginary part.</summary>
+    public static string Number(Complex value) =>
+        Number(value.Real) + (value.Imaginary == 0 ? "" : $"{(value.Imaginary < 0 ? "" : "+")}{Number(value.Imaginary)}i");
 
     /// <summary>A value to the given number of decimals.</summary>
     public static string Fixed(double value, int decimals) => Format(value, Invariant($"f{decimals}"));

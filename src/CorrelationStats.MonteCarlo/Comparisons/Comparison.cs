@@ -19,6 +19,12 @@ public enum Quantity
 
     /// <summary>The covariance of Re r and Im r.</summary>
     RealImaginaryCovariance,
+
+    /// <summary>The variance of r along the predicted signal. It is tested only at a ρ that is not real.</summary>
+    VarianceAlong,
+
+    /// <summary>The variance of r across the predicted signal, likewise.</summary>
+    VarianceAcross,
 }
 
 /// <summary>One simulated statistic beside its theory. Means are in units of the product, and variances in its square.</summary>

@@ -1,6 +1,6 @@
 namespace CorrelationStats.MonteCarlo;
 
-/// <summary>The excess kurtosis that theory gives one term of a correlation, which sets the scatter of a sample variance.</summary>
+/// <summary>The excess kurtosis that theory gives one term of a correlation at a real ρ, which sets the scatter of a sample variance.</summary>
 /// <remarks>
 /// A power of a step curve or a table is another one, so the moments are mean products. They are taken with the largest
 /// weight scaled to 1, and rounded towards a larger kurtosis, so that a z-score is never inflated.

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace CorrelationStats.MonteCarlo;
 
 /// <summary>The standard errors that test a simulation against a theory.</summary>
@@ -7,7 +5,7 @@ namespace CorrelationStats.MonteCarlo;
 /// The realizations alone understate an error when they are few or have missed a rare level, and the theory alone
 /// understates it when they have hit one. So each error draws on both.
 /// </remarks>
-internal sealed class ZScores(SimulatedStatistics simulated, Complex mean, double realVariance, double imaginaryVariance, double covariance)
+internal sealed class ZScores(SimulatedStatistics simulated, Prediction predicted)
 {
     /// <summary>The relative accuracy of an exact mean, which covers the rounding of the simulation's sums too.</summary>
     public const double Rounding = 1e-13;
@@ -15,29 +13,46 @@ internal sealed class ZScores(SimulatedStatistics simulated, Complex mean, doubl
     // A variance that vanishes at ρ = ±1 is computed to within this share of the mean square product, over N.
     private const double VarianceRounding = 1e-15;
 
+    // At a complex ρ, every member of the ellipse is computed to within this share of the whole variance.
+    private const double EllipseRounding = 1e-10;
+
+    private readonly Simulation _simulation = simulated.Simulation;
     private readonly double _count = simulated.Count, _products = simulated.Simulation.Products;
 
-    private double MeanSquareProduct => mean.Real * mean.Real + _products * Math.Abs(realVariance);
+    private bool IsTurned => _simulation.Rho.Imaginary != 0;
 
-    private double VarianceFloor => MeanSquareProduct * (VarianceRounding / _products + Rounding * Rounding);
+    private double MeanSquareProduct => Math.Max(
+        predicted.Mean.Real * predicted.Mean.Real + _products * Math.Abs(predicted.RealVariance),
+        IsTurned ? predicted.Mean.Imaginary * predicted.Mean.Imaginary + _products * Math.Abs(predicted.ImaginaryVariance) : 0);
+
+    private double VarianceFloor => MeanSquareProduct * (VarianceRounding / _products + Rounding * Rounding)
+        + (IsTurned ? EllipseRounding * Math.Abs(predicted.RealVariance + predicted.ImaginaryVariance) : 0);
 
     public Comparison Compare()
     {
-        bool complex = !simulated.Simulation.RealSamples;
-        List<ComparisonRow> rows = [MeanRow(Quantity.RealMean, mean.Real, simulated.Mean.Real, realVariance, simulated.RealVariance)];
+        bool complex = !_simulation.RealSamples;
+        List<ComparisonRow> rows = [MeanRow(Quantity.RealMean, predicted.Mean.Real, simulated.Mean.Real, predicted.RealVariance, simulated.RealVariance)];
         if (complex)
         {
-            rows.Add(MeanRow(Quantity.ImaginaryMean, mean.Imaginary, simulated.Mean.Imaginary, imaginaryVariance, simulated.ImaginaryVariance));
+            rows.Add(MeanRow(Quantity.ImaginaryMean, predicted.Mean.Imaginary, simulated.Mean.Imaginary, predicted.ImaginaryVariance, simulated.ImaginaryVariance));
         }
 
         if (_count > 1)
         {
-            var kurtosis = new ProductKurtosis(simulated.Correlator, simulated.Simulation.Rho);
-            rows.Add(VarianceRow(Quantity.RealVariance, realVariance, simulated.RealVariance, kurtosis.Real() / _products));
+            (double real, double imaginary) = CorrelationKurtosis.OfParts(simulated.Correlator, _simulation);
+            rows.Add(VarianceRow(Quantity.RealVariance, predicted.RealVariance, simulated.RealVariance, real));
             if (complex)
             {
-                rows.Add(VarianceRow(Quantity.ImaginaryVariance, imaginaryVariance, simulated.ImaginaryVariance, kurtosis.Imaginary() / (_products / 2)));
-                rows.Add(CovarianceRow());
+                rows.Add(VarianceRow(Quantity.ImaginaryVariance, predicted.ImaginaryVariance, simulated.ImaginaryVariance, imaginary));
+                rows.Add(CovarianceRow(Math.Sqrt(real) * Math.Sqrt(imaginary)));
+            }
+
+            // A thin, tilted ellipse hides its width in a small difference of the three rows above.
+            if (IsTurned)
+            {
+                SignalAxes axes = simulated.About(predicted.Signal);
+                rows.Add(AxisRow(Quantity.VarianceAlong, predicted.VarianceAlong, axes.Along.Variance));
+                rows.Add(AxisRow(Quantity.VarianceAcross, predicted.VarianceAcross, axes.Across.Variance));
             }
         }
 
@@ -58,11 +73,21 @@ internal sealed class ZScores(SimulatedStatistics simulated, Complex mean, doubl
         return new(quantity, theory, found, double.Hypot(relativeError * scale, VarianceFloor));
     }
 
-    private ComparisonRow CovarianceRow()
+    private ComparisonRow AxisRow(Quantity quantity, double theory, double found) =>
+        VarianceRow(quantity, theory, found, CorrelationKurtosis.Bound(simulated.Correlator, _simulation.Samples, theory));
+
+    /// <remarks>
+    /// The variance of a product of deviations is m₂₂ − m₁₁². The predicted one is exact for a Gaussian and for parts that are
+    /// proportional, where the covariance is a variance; between those, the realizations supply m₂₂.
+    /// </remarks>
+    private ComparisonRow CovarianceRow(double excessKurtosis)
     {
-        double expected = Math.Sqrt(Math.Max(realVariance, 0)) * Math.Sqrt(Math.Max(imaginaryVariance, 0));
-        double found = Math.Sqrt(simulated.RealVariance) * Math.Sqrt(simulated.ImaginaryVariance) * Math.Sqrt(Math.Max(simulated.Standardized(2, 2), 1));
+        double deviations = Math.Sqrt(Math.Max(predicted.RealVariance, 0)) * Math.Sqrt(Math.Max(predicted.ImaginaryVariance, 0));
+        double expected = double.Hypot(deviations, predicted.Covariance * Math.Sqrt(1 + excessKurtosis));
+        double correlation = IsTurned ? simulated.Standardized(1, 1) : 0;
+        double found = Math.Sqrt(simulated.RealVariance) * Math.Sqrt(simulated.ImaginaryVariance)
+            * Math.Sqrt(Math.Max(simulated.Standardized(2, 2) - correlation * correlation, 1));
         double error = Math.Max(expected, found) / Math.Sqrt(_count - 1);
-        return new(Quantity.RealImaginaryCovariance, covariance, simulated.RealImaginaryCovariance, double.Hypot(error, VarianceFloor));
+        return new(Quantity.RealImaginaryCovariance, predicted.Covariance, simulated.RealImaginaryCovariance, double.Hypot(error, VarianceFloor));
     }
 }

@@ -13,12 +13,14 @@ internal interface ICoder<T>
 
 /// <summary>The quantized Σ x y* as an exact sum of integers. Weights enter once a segment, in double precision.</summary>
 /// <param name="ellipse">Makes the samples.</param>
+/// <param name="turn">Gives them their phase.</param>
 /// <param name="xCoder">Quantizes X.</param>
 /// <param name="yCoder">Quantizes Y.</param>
 /// <param name="byteValues">What a unit in each of the sum's four signed bytes is worth, lowest first.</param>
 /// <param name="scale">A factor common to them.</param>
-internal sealed class CodeSum<T, TCoder>(Ellipse<T> ellipse, TCoder xCoder, TCoder yCoder, double[] byteValues, double scale) : ProductSum
+internal sealed class CodeSum<T, TTurn, TCoder>(Ellipse<T> ellipse, TTurn turn, TCoder xCoder, TCoder yCoder, double[] byteValues, double scale) : ProductSum
     where T : struct, ILanes<T>
+    where TTurn : struct, ITurn<T>
     where TCoder : struct, ICoder<T>
 {
     private const int Lanes = Layout.Lanes, Bytes = 4;
@@ -77,6 +79,7 @@ internal sealed class CodeSum<T, TCoder>(Ellipse<T> ellipse, TCoder xCoder, TCod
     {
         // Local copies stay in registers.
         Ellipse<T> axes = ellipse;
+        TTurn phase = turn;
         TCoder x = xCoder, y = yCoder;
         ref float window = ref _window.First;
         ref float counts = ref _counts.First;
@@ -88,6 +91,7 @@ internal sealed class CodeSum<T, TCoder>(Ellipse<T> ellipse, TCoder xCoder, TCod
                 ref float step = ref Unsafe.Add(ref MemoryMarshal.GetReference(normals), i);
                 axes.Mix(ref step, Layout.RealMajor, out T xr, out T yr);
                 axes.Mix(ref step, Layout.ImaginaryMajor, out T xi, out T yi);
+                phase.Apply(ref yr, ref yi);
                 xr = x.Code(xr);
                 xi = x.Code(xi);
                 yr = y.Code(yr);

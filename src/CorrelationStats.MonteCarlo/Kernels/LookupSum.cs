@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace CorrelationStats.MonteCarlo;
 
-/// <summary>What <see cref="LookupSum{T}"/> needs to know of a correlator. All threads share it.</summary>
+/// <summary>What <see cref="LookupSum{T, TTurn}"/> needs to know of a correlator. All threads share it.</summary>
 internal sealed class LevelLookup(Correlator correlator, CharacteristicCurve x, CharacteristicCurve y)
 {
     public LevelFinder X { get; } = new(x);
@@ -21,8 +21,9 @@ internal sealed class LevelLookup(Correlator correlator, CharacteristicCurve x, 
 }
 
 /// <summary>The quantized Σ x y* for any curves or table: levels in vectors, then products looked up and summed as doubles.</summary>
-internal sealed class LookupSum<T>(Ellipse<T> ellipse, LevelLookup lookup) : ProductSum
+internal sealed class LookupSum<T, TTurn>(Ellipse<T> ellipse, TTurn turn, LevelLookup lookup) : ProductSum
     where T : struct, ILanes<T>
+    where TTurn : struct, ITurn<T>
 {
     private readonly AlignedBuffer _xr = new(Layout.BlockSamples), _yr = new(Layout.BlockSamples);
     private readonly AlignedBuffer _xi = new(Layout.BlockSamples), _yi = new(Layout.BlockSamples);
@@ -56,6 +57,7 @@ internal sealed class LookupSum<T>(Ellipse<T> ellipse, LevelLookup lookup) : Pro
             int offset = i / Layout.Lanes * Layout.StepLength + i % Layout.Lanes;
             ellipse.Mix(ref normals.First, offset + Layout.RealMajor, out T xr, out T yr);
             ellipse.Mix(ref normals.First, offset + Layout.ImaginaryMajor, out T xi, out T yi);
+            turn.Apply(ref yr, ref yi);
             T.Store(xr, ref _xr.First, i);
             T.Store(yr, ref _yr.First, i);
             T.Store(xi, ref _xi.First, i);

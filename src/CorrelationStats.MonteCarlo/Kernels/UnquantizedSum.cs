@@ -8,9 +8,10 @@ namespace CorrelationStats.MonteCarlo;
 /// <remarks>
 /// With x = a·u + b·v and y = a·u − b·v, x y* = a²|u|² − b²|v|² + 2ab·i·Im(v u*). Summing these three terms, and scaling
 /// them afterwards in double precision, keeps the imaginary part precise however close ρ is to ±1.
+/// Without a quantizer the phase of ρ commutes with the sum, and is applied last.
 /// Floats hold one block's sums; their rounding has no bias, and doubles hold the rest.
 /// </remarks>
-internal sealed class UnquantizedSum<T>(double rho) : ProductSum
+internal sealed class UnquantizedSum<T>(PolarRho polar) : ProductSum
     where T : struct, ILanes<T>
 {
     private const int Lanes = Layout.Lanes;
@@ -55,9 +56,10 @@ internal sealed class UnquantizedSum<T>(double rho) : ProductSum
     public override Complex Take()
     {
         Span<double> totals = _totals.Doubles;
+        double rho = polar.Amplitude;
         var sum = new Complex((1 + rho) / 2 * totals[0] - (1 - rho) / 2 * totals[1], Math.Sqrt((1 + rho) * (1 - rho)) * totals[2]);
         totals.Clear();
-        return sum;
+        return polar.IsTurned ? sum * polar.Turn : sum;
     }
 
     /// <summary>Adds the sixteen lanes as doubles, in one order at every width.</summary>

@@ -15,6 +15,7 @@ public sealed class SimulatedStatistics
 {
     private readonly SampleMoments _moments;
     private readonly PartStatistics _real, _imaginary;
+    private readonly SignalAxes _axes;
 
     internal SimulatedStatistics(Simulation simulation, Correlator correlator, SampleMoments moments, Complex[] realizations)
     {
@@ -26,6 +27,7 @@ public sealed class SimulatedStatistics
         // A constant product has no signal, though its mean and its value at ρ = 0 are rounded differently.
         double baseline = UncorrelatedMean.Of(correlator), signal = Mean.Real - baseline;
         Signal = new(Math.Abs(signal) <= ZScores.Rounding * Math.Abs(baseline) ? 0 : signal, Mean.Imaginary);
+        _axes = simulation.Rho.Imaginary == 0 ? new(Signal.Real, _real, _imaginary, Standardized(1, 2)) : About(Signal);
     }
 
     /// <summary>Every r, in order, if <see cref="Simulation.KeepRealizations"/> was set; otherwise empty.</summary>
@@ -60,17 +62,29 @@ public sealed class SimulatedStatistics
         _real.Deviation * _imaginary.Deviation,
         Standardized(2, 2) + (1 - (_moments.Count - 2) * Standardized(1, 1) * Standardized(1, 1)) / (_moments.Count - 1));
 
-    /// <summary>The size of the signal's real part over the standard deviation of Re r; at least 0, and infinite with no noise.</summary>
-    public double Snr => _real.Snr(Signal.Real);
+    /// <summary>The unbiased variance of r along <see cref="Signal"/>, or at a real ρ along the real axis; at least 0.</summary>
+    public double VarianceAlong => _axes.Along.Variance;
+
+    /// <summary>The standard error of <see cref="VarianceAlong"/>.</summary>
+    public double VarianceAlongError => _axes.Along.VarianceError;
+
+    /// <summary>The unbiased variance of r across that direction; at least 0.</summary>
+    public double VarianceAcross => _axes.Across.Variance;
+
+    /// <summary>The standard error of <see cref="VarianceAcross"/>.</summary>
+    public double VarianceAcrossError => _axes.Across.VarianceError;
+
+    /// <summary>The size of the signal (at a real ρ, of its real part) over the noise along it; at least 0, and infinite with no noise.</summary>
+    public double Snr => _axes.Along.Snr(_axes.Signal);
 
     /// <summary>The standard error of <see cref="Snr"/>.</summary>
-    public double SnrError => _real.SnrError(Signal.Real, _real, _real.Skewness);
+    public double SnrError => _axes.Along.SnrError(_axes.Signal, _axes.Along, _axes.Along.Skewness);
 
-    /// <summary>The size of the signal's real part over the standard deviation of Im r; at least 0, and infinite with no noise.</summary>
-    public double PhaseSnr => _imaginary.Snr(Signal.Real);
+    /// <summary>The size of the signal (at a real ρ, of its real part) over the noise across it; at least 0, and infinite with no noise.</summary>
+    public double PhaseSnr => _axes.Across.Snr(_axes.Signal);
 
     /// <summary>The standard error of <see cref="PhaseSnr"/>.</summary>
-    public double PhaseSnrError => _imaginary.SnrError(Signal.Real, _real, Standardized(1, 2));
+    public double PhaseSnrError => _axes.Across.SnrError(_axes.Signal, _axes.Along, _axes.Coskewness);
 
     /// <summary>The skewness of Re r, m₃ / m₂^(3/2); 0 with no spread.</summary>
     public double RealSkewness => _real.Skewness;
@@ -104,12 +118,12 @@ public sealed class SimulatedStatistics
 
     /// <summary>Compares a simulation of complex samples with any theory, such as a truncated series.</summary>
     /// <param name="theory">Statistics for the same number of samples.</param>
-    /// <returns>Rows for both means, both variances and the covariance; only the means if there was one realization.</returns>
+    /// <returns>Rows for both means, both variances and the covariance, and at a complex ρ the variances along and across; only the means if there was one realization.</returns>
     public Comparison CompareWith(CorrelationStatistics theory)
     {
         Require.NotNull(theory);
         return !Simulation.RealSamples && theory.Samples == Simulation.Samples
-            ? new ZScores(this, theory.Mean, theory.RealVariance, theory.ImaginaryVariance, theory.RealImaginaryCovariance).Compare()
+            ? new ZScores(this, Prediction.Of(theory)).Compare()
             : throw Mismatch(nameof(theory), theory.Samples, "complex");
     }
 
@@ -120,13 +134,15 @@ public sealed class SimulatedStatistics
     {
         Require.NotNull(theory);
         return Simulation.RealSamples && theory.Samples == Simulation.Samples
-            ? new ZScores(this, theory.Mean, theory.Variance, 0, 0).Compare()
+            ? new ZScores(this, new(theory.Mean, theory.Variance)).Compare()
             : throw Mismatch(nameof(theory), theory.Samples, "real");
     }
 
     internal Comparison CompareWithTheory() => Simulation.RealSamples
-        ? CompareWith(Correlator.RealSampleStatistics(Simulation.Rho, Simulation.Samples))
+        ? CompareWith(Correlator.RealSampleStatistics(Simulation.Rho.Real, Simulation.Samples))
         : CompareWith(Correlator.Statistics(Simulation.Rho, Simulation.Samples));
+
+    internal SignalAxes About(Complex phasor) => new(_moments, phasor);
 
     /// <summary>A mixed central moment, with each part in units of its own spread.</summary>
     internal double Standardized(int p, int q) => _real.Width == 0 || _imaginary.Width == 0

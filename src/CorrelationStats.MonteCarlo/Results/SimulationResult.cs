@@ -16,5 +16,6 @@ public sealed class SimulationResult
     public SimulatedStatistics Unquantized { get; }
 
     /// <summary>Compares both correlations with their exact statistics.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">ρ is complex, and beyond the limit of the exact statistics for so many levels.</exception>
     public TheoryComparison CompareWithTheory() => new(Quantized.CompareWithTheory(), Unquantized.CompareWithTheory());
 }

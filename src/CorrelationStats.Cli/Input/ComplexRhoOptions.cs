@@ -1,0 +1,49 @@
+using System.CommandLine;
+using System.Numerics;
+
+namespace CorrelationStats.Cli;
+
+/// <summary>The pair <c>--rho</c> and <c>--phase</c>: a ρ by its parts, or by its amplitude and phase.</summary>
+internal sealed class ComplexRhoOptions
+{
+    // A point of the unit circle, written out in decimals, can round this far outside it.
+    private const double Rounding = 5e-16;
+
+    public Option<string> Rho { get; } = new("--rho")
+    {
+        HelpName = "R",
+        Required = true,
+        Description = "Normalized covariance of the inputs: from -1 to 1, or complex, as in 0.3+0.4i.",
+    };
+
+    public Option<string> Phase { get; } = new("--phase") { HelpName = "DEGREES", Description = "Turns a real --rho by this phase." };
+
+    /// <summary>Exact at multiples of 90°.</summary>
+    public static Complex Polar(double amplitude, double degrees)
+    {
+        double halfTurns = degrees % 360 / 180;
+
+        // Adding zero turns -0 into 0.
+        return new(amplitude * double.CosPi(halfTurns) + 0.0, amplitude * double.SinPi(halfTurns) + 0.0);
+    }
+
+    public Complex Read(ParseResult arguments, bool realSamples)
+    {
+        string text = arguments.GetRequiredValue(Rho);
+        if (!Numbers.TryComplex(text, out Complex rho) || !(rho.Magnitude <= 1 + Rounding) || Math.Max(Math.Abs(rho.Real), Math.Abs(rho.Imaginary)) > 1)
+        {
+            throw new InputException($"{Rho.Name} is '{text}', but must be a number from -1 to 1, such as 0.5, or of magnitude at most 1, such as 0.3+0.4i.");
+        }
+
+        if (arguments.GetValue(Phase) is { } phase)
+        {
+            rho = rho.Imaginary != 0 ? throw new InputException($"{Rho.Name} is '{text}', which has a phase already, so it cannot go with {Phase.Name}.")
+                : Numbers.TryReal(phase, out double degrees) && double.IsFinite(degrees) ? Polar(rho.Real, degrees)
+                : throw new InputException($"{Phase.Name} is '{phase}', but must be a finite number of degrees, such as 45.");
+        }
+
+        return realSamples && rho.Imaginary != 0
+            ? throw new InputException($"real samples have no phase, so --real cannot go with rho = {Table.Number(rho)}.")
+            : rho;
+    }
+}
