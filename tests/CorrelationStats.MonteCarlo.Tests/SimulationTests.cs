@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace CorrelationStats.MonteCarlo.Tests;
 
 public class SimulationTests
@@ -61,6 +63,9 @@ public class SimulationTests
     {
         Refused("rho", () => new Simulation(s_paper, 1.01));
         Refused("rho", () => new Simulation(s_paper, double.NaN));
+        Refused("rho", () => new Simulation(s_paper, new Complex(0.8, 0.8)));
+        Refused("rho", () => new Simulation(s_paper, new Complex(0, double.NaN)));
+        Refused("RealSamples", () => new Simulation(s_paper, new Complex(0.3, 0.4)) { RealSamples = true });
         Refused("correlator", () => new Simulation(null!, 0));
         Refused("Samples", () => new Simulation(s_paper, 0) { Samples = 0 });
         Refused("Samples", () => new Simulation(s_paper, 0) { Samples = long.MaxValue });

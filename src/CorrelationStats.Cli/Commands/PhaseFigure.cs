@@ -21,13 +21,13 @@ internal static class PhaseFigure
 
         string size = Table.Number(amplitude, 6);
         var phase = new Scale($"Phase of *ρ* (degrees), at |*ρ*| = {size}", first, last, tick);
-        Group bias = Group.Black("Bias"), along = Group.Blue("Along the signal"), across = Group.Orange("Across the signal");
+        Group bias = Group.Black("Bias"), along = Group.Blue("Noise along"), across = Group.Orange("Noise across");
         CorrelationStatistics real = correlator.Statistics(amplitude, setup.Samples);
         return new(
             $"Bias and noise against phase, for curve {setup.Curves} at |ρ| = {size}",
             new Panel(phase, new("Amplitude bias (%)"), [Exact(bias, null, s => Tidy(100 * s.AmplitudeBias))]),
             new Panel(phase, new("Phase bias (degrees)"), [Exact(bias, null, s => Tidy(double.RadiansToDegrees(s.PhaseBias)))]),
-            new Panel(phase, new("Noise (2*N*)^1/2^ *σ*", Minimum: 0), [.. Noise(along, s => s.VarianceAlong), .. Noise(across, s => s.VarianceAcross)]));
+            new Panel(phase, new("Noise along and across the signal, (2*N*)^1/2^ *σ*", Minimum: 0), [.. Noise(along, s => s.VarianceAlong), .. Noise(across, s => s.VarianceAcross)]));
 
         Trace Exact(Group group, string? label, Func<CorrelationStatistics, double> value) =>
             new(group, label, Stroke.HeavyLine, [.. points.Select(point => new DataPoint(point.Degrees, value(point.Statistics)))]);

@@ -15,7 +15,7 @@ internal sealed class PredictCommand : ToolCommand
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public PredictCommand()
-        : base("predict", "Mean, noise and SNR of a correlation, from theory.")
+        : base("predict", "Mean, noise, bias and SNR of a correlation, from theory.")
     {
         _samples.Required = true;
         AddOptions(_curves.X, _curves.Y, _rho.Rho, _rho.Phase, _samples, _real, _order, _plot, _json);

@@ -13,11 +13,11 @@ internal sealed class SimulationReport
     public SimulationReport(Setup setup, SimulationResult result, CorrelationStatistics theory)
     {
         (_setup, _simulation) = (setup, result.Simulation);
-        TheoryComparison comparison = result.CompareWithTheory();
-        _quantized = [.. comparison.Quantized.Rows.Select(Compared), .. Uncompared(_simulation.Correlator, theory, result.Quantized)];
         CorrelationStatistics plain = Correlator.Unquantized.Statistics(setup.Rho, setup.Samples);
-        _unquantized = [.. comparison.Unquantized.Rows.Select(Compared), .. Uncompared(Correlator.Unquantized, plain, result.Unquantized)];
-        Verdict = new(comparison.LargestZ);
+        Comparison quantized = Compare(_simulation.Correlator, theory, result.Quantized), unquantized = Compare(Correlator.Unquantized, plain, result.Unquantized);
+        _quantized = [.. quantized.Rows.Select(Compared), .. Uncompared(_simulation.Correlator, theory, result.Quantized)];
+        _unquantized = [.. unquantized.Rows.Select(Compared), .. Uncompared(Correlator.Unquantized, plain, result.Unquantized)];
+        Verdict = new(Math.Max(quantized.LargestZ, unquantized.LargestZ));
     }
 
     public Verdict Verdict { get; }
@@ -58,6 +58,9 @@ internal sealed class SimulationReport
     private static JsonObject ToJson(Entry[] entries) => new(entries.Select(entry => KeyValuePair.Create<string, JsonNode?>(
         entry.Key,
         new JsonObject { ["theory"] = entry.Theory, ["simulated"] = entry.Simulated, ["standardError"] = entry.Error, ["z"] = entry.Z })));
+
+    private Comparison Compare(Correlator correlator, CorrelationStatistics theory, SimulatedStatistics found) =>
+        _setup.Real ? found.CompareWith(correlator.RealSampleStatistics(_setup.Rho.Real, _setup.Samples)) : found.CompareWith(theory);
 
     private Entry Compared(ComparisonRow row)
     {

@@ -95,7 +95,9 @@ internal static class SvgFigure
         MaximumPadding = 0.04,
         TickStyle = TickStyle.Inside,
         MinorTickSize = scale.Label is null ? 3 : 0,
-        LabelFormatter = scale.Label ?? (value => Table.Number(value).Replace('-', '−')),
+
+        // OxyPlot gives the minus sign no width; two spaces stand in for it, and keep the title clear of the labels.
+        LabelFormatter = scale.Label ?? (value => Table.Number(value).Replace("-", position == AxisPosition.Left ? "  −" : "−", StringComparison.Ordinal)),
     };
 
     // OxyPlot's legend belongs to one panel, and cannot put each group under its own heading.

@@ -19,9 +19,9 @@ internal static class CorrelationKurtosis
     /// <summary>An upper bound, for the component in any direction that has this variance.</summary>
     /// <remarks>
     /// The parts say nothing of it: with two levels at 45° and |ρ| near 1, they are binomial while the noise along the signal
-    /// comes from rare events. One sample lies within 2√2 times the largest product of the mean, which bounds m₄/m₂.
+    /// comes from rare events. One sample lies within √2 times the largest product of zero, which bounds m₄/m₂.
     /// </remarks>
-    public static double Bound(Correlator correlator, long samples, double variance)
+    public static double Bound(Correlator correlator, long samples, double meanMagnitude, double variance)
     {
         if (!correlator.IsQuantized)
         {
@@ -31,7 +31,7 @@ internal static class CorrelationKurtosis
         double largest = correlator.HasProductTable
             ? Enumerable.Range(0, correlator.X.Levels).Max(i => Enumerable.Range(0, correlator.Y.Levels).Max(j => Math.Abs(correlator.Product(i, j))))
             : correlator.X.Weights.Max(Math.Abs) * correlator.Y.Weights.Max(Math.Abs);
-        double step = largest / samples;
-        return variance > 0 ? Math.Min(8 * step * step / variance, 1e300) : 0;
+        double step = (Math.Sqrt(2) * largest + meanMagnitude) / samples;
+        return variance > 0 ? Math.Min(step * step / variance, 1e300) : 0;
     }
 }

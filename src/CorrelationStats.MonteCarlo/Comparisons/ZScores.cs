@@ -74,7 +74,7 @@ internal sealed class ZScores(SimulatedStatistics simulated, Prediction predicte
     }
 
     private ComparisonRow AxisRow(Quantity quantity, double theory, double found) =>
-        VarianceRow(quantity, theory, found, CorrelationKurtosis.Bound(simulated.Correlator, _simulation.Samples, theory));
+        VarianceRow(quantity, theory, found, CorrelationKurtosis.Bound(simulated.Correlator, _simulation.Samples, predicted.Mean.Magnitude, theory));
 
     /// <remarks>
     /// The variance of a product of deviations is m₂₂ − m₁₁². The predicted one is exact for a Gaussian and for parts that are

@@ -16,6 +16,8 @@ public class ProductSumTests
             {
                 Check(Correlators.Named(name), samples % 2 == 0 ? 0.6 : -0.3, samples, real, tolerance);
             }
+
+            Check(Correlators.Named(name), new Complex(-0.3, samples % 2 == 0 ? 0.6 : -0.2), samples, false, tolerance);
         }
     }
 
@@ -61,7 +63,7 @@ public class ProductSumTests
         result.Unquantized.Mean.Imaginary.Should().Be(0);
     }
 
-    private static void Check(Correlator correlator, double rho, int samples, bool real, double tolerance)
+    private static void Check(Correlator correlator, Complex rho, int samples, bool real, double tolerance)
     {
         SimulationResult result = new Simulation(correlator, rho) { Samples = samples, Realizations = 2, Seed = 9, RealSamples = real, KeepRealizations = true }.Run();
         int products = real ? samples : 2 * samples;
@@ -79,6 +81,8 @@ public class ProductSumTests
             {
                 (double xr, double yr) = Pair(i / 16 * 64 + i % 16);
                 (double xi, double yi) = Pair(i / 16 * 64 + i % 16 + 32);
+                Complex y = new Complex(yr, yi) * (rho.Imaginary == 0 ? 1 : Complex.FromPolarCoordinates(1, -rho.Phase));
+                (yr, yi) = (y.Real, y.Imaginary);
                 re += T(xr, yr) + (2 * i + 1 < products ? T(xi, yi) : 0);
                 im += real ? 0 : T(xi, yr) - T(xr, yi);
                 size += Math.Abs(T(xr, yr)) + Math.Abs(T(xi, yi));
@@ -89,7 +93,8 @@ public class ProductSumTests
 
         (double, double) Pair(int index)
         {
-            double major = Math.Sqrt(1 + rho) * normals[index], minor = Math.Sqrt(1 - rho) * normals[index + 16];
+            double amplitude = rho.Imaginary == 0 ? rho.Real : rho.Magnitude;
+            double major = Math.Sqrt(1 + amplitude) * normals[index], minor = Math.Sqrt(1 - amplitude) * normals[index + 16];
             return ((major + minor) / Math.Sqrt(2), (major - minor) / Math.Sqrt(2));
         }
     }

@@ -8,10 +8,13 @@ public class ReproducibilityTests
     [MemberData(nameof(Correlators.Names), MemberType = typeof(Correlators))]
     public void WidthAndThreadsLeaveNoTrace(string name)
     {
-        double[] expected = Everything(Run(name, 1100, 300, 128, 1));
+        foreach (Complex rho in new Complex[] { 0.7, new(-0.3, 0.6) })
+        {
+            double[] expected = Everything(Run(name, 1100, 300, 128, 1, rho));
 
-        Everything(Run(name, 1100, 300, 256, 3)).Should().Equal(expected);
-        Everything(Run(name, 1100, 300, 512, 8)).Should().Equal(expected);
+            Everything(Run(name, 1100, 300, 256, 3, rho)).Should().Equal(expected);
+            Everything(Run(name, 1100, 300, 512, 8, rho)).Should().Equal(expected);
+        }
     }
 
     [Theory]
@@ -48,6 +51,14 @@ public class ReproducibilityTests
     public void RealizationsArePinned(string name, string digest) =>
         RandomStreamTests.Digest(Run(name, 1_100_001, 2, VectorWidth.Best, 2).Quantized.Realizations.AsSpan()).Should().Be(digest);
 
+    [Theory]
+    [InlineData("unquantized", "C8CDA10E70751D0D")]
+    [InlineData("vlba", "5FA225FDB38F4C7E")]
+    [InlineData("256", "C30C940971C1E3E9")]
+    [InlineData("uneven", "EF53A545B87EBFED")]
+    public void RealizationsAtAComplexRhoArePinned(string name, string digest) =>
+        RandomStreamTests.Digest(Run(name, 1_100_001, 2, VectorWidth.Best, 2, new(-0.3, 0.6)).Quantized.Realizations.AsSpan()).Should().Be(digest);
+
     internal static IEnumerable<double> Summary(SimulatedStatistics statistics) =>
         typeof(SimulatedStatistics).GetProperties().Select(property => property.GetValue(statistics)).SelectMany(value => value switch
         {
@@ -56,7 +67,7 @@ public class ReproducibilityTests
             _ => Array.Empty<double>(),
         });
 
-    private static SimulationResult Run(string name, long samples, long realizations, int bits, int threads) => new Simulation(Correlators.Named(name), 0.7)
+    private static SimulationResult Run(string name, long samples, long realizations, int bits, int threads, Complex? rho = null) => new Simulation(Correlators.Named(name), rho ?? 0.7)
     {
         Samples = samples,
         Realizations = realizations,
