@@ -5,6 +5,8 @@ namespace CorrelationStats.Cli;
 /// <summary>The biases and the noise against the phase of ρ, at one amplitude. Light lines hold the noise at its value for a real ρ.</summary>
 internal static class PhaseFigure
 {
+    private const double Negligible = 1e-10;
+
     public static Figure Of(Setup setup, IProgress<double> progress, CancellationToken cancellation)
     {
         Correlator correlator = setup.Curves.Correlator;
@@ -21,13 +23,23 @@ internal static class PhaseFigure
 
         string size = Table.Number(amplitude, 6);
         var phase = new Scale($"Phase of *ρ* (degrees), at |*ρ*| = {size}", first, last, tick);
-        Group bias = Group.Black("Bias"), along = Group.Blue("Noise along"), across = Group.Orange("Noise across");
+        Group along = Group.Blue("Noise along"), across = Group.Orange("Noise across");
         CorrelationStatistics real = correlator.Statistics(amplitude, setup.Samples);
         return new(
             $"Bias and noise against phase, for curve {setup.Curves} at |ρ| = {size}",
-            new Panel(phase, new("Amplitude bias (%)"), [Exact(bias, null, s => Tidy(100 * s.AmplitudeBias))]),
-            new Panel(phase, new("Phase bias (degrees)"), [Exact(bias, null, s => Tidy(double.RadiansToDegrees(s.PhaseBias)))]),
-            new Panel(phase, new("Noise along and across the signal, (2*N*)^1/2^ *σ*", Minimum: 0), [.. Noise(along, s => s.VarianceAlong), .. Noise(across, s => s.VarianceAcross)]));
+            Bias("Amplitude bias", "%", s => 100 * s.AmplitudeBias),
+            Bias("Phase bias", "degrees", s => double.RadiansToDegrees(s.PhaseBias)),
+            new Panel(phase, new("Noise (2*N*)^1/2^ *σ*", Minimum: 0), [.. Noise(along, s => s.VarianceAlong), .. Noise(across, s => s.VarianceAcross)]));
+
+        // A small bias has its power of ten in the title, which keeps the labels short. Rounding errors alone are drawn as 0.
+        Panel Bias(string name, string unit, Func<CorrelationStatistics, double> value)
+        {
+            double largest = points.Select(point => Math.Abs(value(point.Statistics))).Where(double.IsFinite).DefaultIfEmpty().Max();
+            int power = largest is >= 0.5 or < Negligible ? 0 : -(int)Math.Floor(Math.Log10(2 * largest));
+            double factor = largest < Negligible ? 0 : double.Exp10(power);
+            string title = power == 0 ? $"{name} ({unit})" : Invariant($"{name} (10^−{power}^ {unit})");
+            return new(phase, new(title), [Exact(Group.Black(name), null, s => factor * value(s))]);
+        }
 
         Trace Exact(Group group, string? label, Func<CorrelationStatistics, double> value) =>
             new(group, label, Stroke.HeavyLine, [.. points.Select(point => new DataPoint(point.Degrees, value(point.Statistics)))]);
@@ -38,9 +50,6 @@ internal static class PhaseFigure
             return [Exact(group, "Exact", Scaled), new(group, "At a real *ρ*", Stroke.LightLine, [new(first, Scaled(real)), new(last, Scaled(real))])];
         }
     }
-
-    // Where there is no bias, the axis would otherwise be fitted to rounding errors.
-    private static double Tidy(double bias) => Math.Round(bias, 10);
 
     /// <summary>Whether the product changes sign with either input, so that one quadrant shows everything.</summary>
     private static bool RepeatsEachQuadrant(Correlator correlator)

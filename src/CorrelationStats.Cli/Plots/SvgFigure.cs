@@ -86,7 +86,7 @@ internal static class SvgFigure
         Position = position,
         Title = scale.Title,
         TitleFontSize = FontSize + 1,
-        AxisTitleDistance = 10,
+        AxisTitleDistance = position == AxisPosition.Left ? 15 : 10,
         ClipTitle = false,
         Minimum = scale.Minimum,
         Maximum = scale.Maximum,

@@ -80,7 +80,7 @@ public sealed class ComplexRhoTests : IDisposable
         File.WriteAllText(_sandbox.PathOf("step.json"), """{"thresholds": [0.2], "weights": [-1, 1]}""");
         Predict($"--curve {curve} --rho 0.3i --plot phase.svg");
 
-        XElement.Load(_sandbox.PathOf("phase.svg")).Descendants().Select(element => element.Value).Should().Contain([tick, "Amplitude bias (%)", "Noise across"]);
+        XElement.Load(_sandbox.PathOf("phase.svg")).Descendants().Select(element => element.Value).Should().Contain([tick, "Phase of ρ (degrees), at |ρ| = 0.3", "Noise across"]);
     }
 
     [Theory]

@@ -6,9 +6,7 @@ public class ComparisonTests
 {
     private static readonly Correlator s_paper = Correlators.Named("paper");
 
-    public static TheoryData<string> Names => [.. FewLevels];
-
-    internal static IEnumerable<string> FewLevels => ((IEnumerable<string>)Correlators.Names).Except(["4096 clipped", "256", "101 uneven"]);
+    public static TheoryData<string> Names => [.. ((IEnumerable<string>)Correlators.Names).Except(["4096 clipped", "256", "101 uneven"])];
 
     [Theory]
     [MemberData(nameof(Names))]

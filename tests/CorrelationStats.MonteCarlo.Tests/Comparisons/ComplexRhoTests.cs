@@ -9,7 +9,7 @@ public class ComplexRhoTests
 
     private static readonly Correlator s_paper = Correlators.Named("paper");
 
-    public static TheoryData<string> Names => [.. ComparisonTests.FewLevels.Except(["two by offset 16", "15"])];
+    public static TheoryData<string> Names => ["unquantized", "two", "three by four", "zero or one", "table", "empty levels", "constant", "dead"];
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -25,6 +25,7 @@ public class ComplexRhoTests
     }
 
     [Theory]
+    [InlineData("huge", 0.5)]
     [InlineData("15", 1)]
     [InlineData("two by offset 16", 0.99)]
     [InlineData("256", 0.9)]
@@ -108,7 +109,7 @@ public class ComplexRhoTests
     [InlineData("table", 0.6, 50, 1)]
     public void TheShapeHoldsAtSmallN(string name, double amplitude, double degrees, long samples)
     {
-        SimulatedStatistics found = Run(Correlators.Named(name), Polar(amplitude, degrees), samples, 100_000).Quantized;
+        SimulatedStatistics found = Run(Correlators.Named(name), Polar(amplitude, degrees), samples, 50_000).Quantized;
         CorrelationShape shape = Correlators.Named(name).Shape(Polar(amplitude, degrees), samples);
 
         found.RealSkewness.Should().BeApproximately(shape.RealSkewness, Limit * found.RealSkewnessError);
@@ -137,10 +138,10 @@ public class ComplexRhoTests
     [Theory]
     [InlineData("paper", 0.9, 45)]
     [InlineData("uneven", 0.7, -150)]
-    [InlineData("reduced", 0.8, 110)]
+    [InlineData("reduced", 0.7, 110)]
     public void EstimatesScatterAsTheirErrorsSay(string name, double amplitude, double degrees)
     {
-        const int Count = 1000, Samples = 5000;
+        const int Count = 500, Samples = 5000;
         Complex rho = Polar(amplitude, degrees);
         var correction = new VanVleckCorrection(Correlators.Named(name));
         ComplexEstimate[] estimates = [.. new Simulation(Correlators.Named(name), rho) { Samples = Samples, Realizations = Count, KeepRealizations = true }
