@@ -25,11 +25,16 @@ internal static class PhaseFigure
         var phase = new Scale($"Phase of *ρ* (degrees), at |*ρ*| = {size}", first, last, tick);
         Group along = Group.Blue("Noise along"), across = Group.Orange("Noise across");
         CorrelationStatistics real = correlator.Statistics(amplitude, setup.Samples);
+        Trace[] noise = [.. Noise(along, s => s.VarianceAlong), .. Noise(across, s => s.VarianceAcross)];
+
+        // An axis fitted to nearly constant noise would need labels of many digits.
+        double highest = noise.Max(trace => trace.Points.Max(point => point.Y));
+        bool isFlat = noise.Min(trace => trace.Points.Min(point => point.Y)) > 0.98 * highest;
         return new(
             $"Bias and noise against phase, for curve {setup.Curves} at |ρ| = {size}",
             Bias("Amplitude bias", "%", s => 100 * s.AmplitudeBias),
             Bias("Phase bias", "degrees", s => double.RadiansToDegrees(s.PhaseBias)),
-            new Panel(phase, new("Noise (2*N*)^1/2^ *σ*", Minimum: 0), [.. Noise(along, s => s.VarianceAlong), .. Noise(across, s => s.VarianceAcross)]));
+            new Panel(phase, new("Noise (2*N*)^1/2^ *σ*", isFlat ? 0 : double.NaN, isFlat ? 2 * highest : double.NaN), noise));
 
         // A small bias has its power of ten in the title, which keeps the labels short. Rounding errors alone are drawn as 0.
         Panel Bias(string name, string unit, Func<CorrelationStatistics, double> value)

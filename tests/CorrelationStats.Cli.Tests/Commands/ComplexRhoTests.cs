@@ -72,7 +72,7 @@ public sealed class ComplexRhoTests : IDisposable
     }
 
     [Theory]
-    [InlineData("reduced:1,3", "75")]
+    [InlineData("vlba", "75")]
     [InlineData("unquantized", "75")]
     [InlineData("step.json", "−180")]
     public void ThePlotCoversOnePeriod(string curve, string tick)
