@@ -32,8 +32,8 @@ public sealed class CorrelationDistribution
 
     /// <summary>Whether every tail down to 1e-300 is exact to about nine digits: by convolution, or because nothing is quantized.</summary>
     /// <remarks>
-    /// Otherwise the generating function is inverted numerically. That blurs values of r̂ closer together than about a
-    /// thousandth of its standard deviation, and so errs by part of the probability that lies that close to the threshold.
+    /// Otherwise the generating function is inverted numerically. That blurs values of r̂ that lie very close together, and so
+    /// errs by part of the probability of those next to the threshold: about a percent at worst for 100 complex samples.
     /// </remarks>
     public bool IsExact => _tail.Value.IsExact;
 

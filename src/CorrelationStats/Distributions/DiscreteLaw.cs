@@ -72,8 +72,13 @@ internal sealed class DiscreteLaw : ProductLaw
             throw Require.Invalid(nameof(correlator), $"A curve has {Math.Max(x.Levels, y.Levels)} levels, but a distribution allows at most {MaxLevels}.");
         }
 
+        return Of(Cells(correlator, x, y, rho));
+    }
+
+    public static DiscreteLaw Of(IEnumerable<(double Value, double Probability)> cells)
+    {
         List<double> values = [], probabilities = [];
-        foreach ((double value, double probability) in Cells(correlator, x, y, rho).Where(cell => cell.Probability >= Rarest).OrderBy(cell => cell.Value))
+        foreach ((double value, double probability) in cells.Where(cell => cell.Probability >= Rarest).OrderBy(cell => cell.Value))
         {
             if (values.Count > 0 && value - values[^1] <= Rounding * Math.Abs(value))
             {
@@ -94,11 +99,18 @@ internal sealed class DiscreteLaw : ProductLaw
     {
         // The cells have twelve digits, and the largest counts need the mean to more.
         double centre = Math.Abs(mean - Mean) < 1e-10 * Deviation ? mean : Mean;
-        var inverted = new InvertedTail(this, count, centre);
-        return Values.Length == 1 ? new TabulatedTail(Values, [1], 1e-15 * Size)
-            : (inverted.Lattice is { } lattice ? LatticeConvolution.Tabulate(this, count, lattice) : null)
-            ?? SparseConvolution.Tabulate(this, count, inverted)
-            ?? (ITail)inverted;
+        if (Values.Length == 1)
+        {
+            return new TabulatedTail(Values, [1], 1e-15 * Size);
+        }
+
+        if (Lattice.Of(this, count) is { } lattice && LatticeConvolution.Tabulate(this, count, lattice) is { } table)
+        {
+            return table;
+        }
+
+        ITail inverted = NearLatticeTail.Of(this, count) ?? (ITail)new InvertedTail(this, count, centre);
+        return SparseConvolution.Tabulate(this, count, inverted) ?? inverted;
     }
 
     public override double SmoothTail(double count, double excess) => Invert(count, excess, Span, smooth: true);

@@ -10,7 +10,7 @@ namespace CorrelationStats;
 /// </remarks>
 internal static class FourierInversion
 {
-    private const int MinNodes = 1 << 10, MaxNodes = 1 << 15, MaxWork = 1 << 20;
+    private const int MinNodes = 1 << 10, MaxNodes = 1 << 17, MaxWork = 1 << 20;
 
     // What is this many e-folds below the saddle is left out.
     private const double Depth = 32;

@@ -3,20 +3,20 @@ namespace CorrelationStats;
 /// <summary>The tail of a quantized correlation whose values are too many to list.</summary>
 internal sealed class InvertedTail(DiscreteLaw law, double count, double mean) : ITail
 {
-    public Lattice? Lattice { get; } = CorrelationStats.Lattice.Of(law, count);
+    private readonly Lattice? _lattice = Lattice.Of(law, count);
 
     public bool IsExact => false;
 
     public double Above(double threshold) =>
         threshold < law.Values[0] ? 1
         : threshold >= law.Values[^1] ? 0
-        : Lattice is { } lattice ? AboveIndex(lattice, lattice.IndexAt(threshold))
+        : _lattice is { } lattice ? AboveIndex(lattice, lattice.IndexAt(threshold))
         : law.Invert(count, count * (threshold - mean), span: 0, smooth: false);
 
     public double Threshold(double falseAlarm)
     {
         double spread = law.Deviation / Math.Sqrt(count), guess = mean + spread * Normal.InverseUpperTail(falseAlarm);
-        return Lattice is { } lattice
+        return _lattice is { } lattice
             ? lattice.Point(Crossing.Whole(index => Above(lattice.Point(index)) <= falseAlarm, lattice.IndexAt(guess), spread * count / lattice.Span))
             : Crossing.Real(threshold => Above(threshold) <= falseAlarm, guess, spread);
     }

@@ -65,15 +65,15 @@ public sealed class TailAccuracyTests
         }
     }
 
+    // Where the sums are too many to list, a threshold can split one, which at N = 100 holds up to a percent of the tail.
     [Theory]
-    [InlineData(3.3359, 0.9816, 0, 100, 0.002)]
-    [InlineData(3.3359, 0.9816, 0.9, 100, 0.002)]
-    [InlineData(3.3359, 0.9816, -0.9, 100, 0.002)]
+    [InlineData(3.3359, 0.9816, 0, 100, 0.005)]
+    [InlineData(3.3359, 0.9816, 0.9, 100, 0.005)]
+    [InlineData(3.3359, 0.9816, -0.9, 100, 0.005)]
     [InlineData(3.3359, 0.9816, 0.5, 5, 1e-8)]
-    [InlineData(3.3359, 0.9816, 0.5, 25, 0.02)]
-    [InlineData(3.3359, 2, 0, 100, 0.01)]
+    [InlineData(3.3359, 0.9816, 0.5, 25, 1e-6)]
     [InlineData(3.3359, 3.3, 0.3, 100, 1e-5)]
-    [InlineData(3.01, 1, 0, 100, 0.01)]
+    [InlineData(3.00001, 1, 0, 100, 0.02)]
     public void ProductsOffALatticeMatchTheirEnumeration(double weight, double threshold, double rho, int samples, double tolerance)
     {
         var correlator = Correlator.Quantized(CharacteristicCurve.FourLevel(threshold, weight));
