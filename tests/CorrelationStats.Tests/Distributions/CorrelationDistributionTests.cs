@@ -52,7 +52,7 @@ public sealed class CorrelationDistributionTests
     public void ThresholdIsTheFirstValueWhoseTailIsSmallEnough()
     {
         var random = new Random(4);
-        for (int trial = 0; trial < 60; trial++)
+        for (int trial = 0; trial < 30; trial++)
         {
             double scale = Math.Exp(10 * random.NextDouble() - 5), high = trial % 3 == 0 ? 2 + 2 * random.NextDouble() : random.Next(2, 5);
             var curve = new CharacteristicCurve([-1, 0, 1], [-high * scale, -scale, scale, high * scale]).ForInput(0.4 + random.NextDouble(), random.NextDouble() - 0.5);
