@@ -36,7 +36,7 @@ internal sealed class ThresholdCommand : ToolCommand
         }
 
         Correlator correlator = setup.Curves.Correlator;
-        double rho = setup.Rho;
+        double rho = setup.Rho.Real;
         CorrelationDistribution distribution = setup.Real ? correlator.RealSampleDistribution(rho, setup.Samples) : correlator.Distribution(rho, setup.Samples);
         double threshold = distribution.Threshold(falseAlarm), gaussian = distribution.GaussianThreshold(falseAlarm);
         if (arguments.GetValue(_plot) is { } file)
