@@ -1,0 +1,118 @@
+using System.Numerics;
+
+namespace CorrelationStats.Recordings;
+
+/// <summary>Exact counts and sums of products of samples that are packed into bytes, computed without unpacking them.</summary>
+/// <remarks>
+/// A sample is a code of 1, 2, 4 or 8 bits, and the earliest lies in the lowest bits of the first byte. A complex sample is
+/// two codes, the real part first. Every method is safe to call from many threads.
+/// </remarks>
+public static class PackedSamples
+{
+    /// <summary>How often each code occurs. The two parts of complex samples are counted together, as two samples.</summary>
+    /// <param name="samples">The packed codes.</param>
+    /// <param name="bitsPerSample">Bits in one code: 1, 2, 4 or 8.</param>
+    /// <param name="count">How many codes to take from the start, which may end inside a byte; all of them if null.</param>
+    /// <returns>One count for each of the 2^bits codes.</returns>
+    public static long[] StateCounts(ReadOnlySpan<byte> samples, int bitsPerSample, long? count = null)
+    {
+        int bits = Depth(bitsPerSample);
+        long values = Values(samples, samples, bits, count, parts: 1);
+        long[] counts = new long[1 << bits];
+        for (long n = 0; n < values; n++)
+        {
+            counts[Codes.At(samples, bits, n)]++;
+        }
+
+        return counts;
+    }
+
+    /// <summary>How often each pair of codes occurs. For complex samples, real pairs with real and imaginary with imaginary, in one table.</summary>
+    /// <param name="x">The packed codes of the first stream.</param>
+    /// <param name="y">Those of the second; as long as <paramref name="x"/>, unless <paramref name="count"/> is given.</param>
+    /// <param name="bitsPerSample">Bits in one code: 1, 2, 4 or 8.</param>
+    /// <param name="count">How many pairs to take from the start, which may end inside a byte; all of them if null.</param>
+    /// <returns>The counts, indexed by [code of x, code of y].</returns>
+    public static long[,] JointCounts(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, int bitsPerSample, long? count = null)
+    {
+        int bits = Depth(bitsPerSample);
+        long values = Values(x, y, bits, count, parts: 1);
+        long[,] counts = new long[1 << bits, 1 << bits];
+        for (long n = 0; n < values; n++)
+        {
+            counts[Codes.At(x, bits, n), Codes.At(y, bits, n)]++;
+        }
+
+        return counts;
+    }
+
+    /// <summary>The sum Σ x·y over real samples, each code standing for its weight.</summary>
+    /// <param name="x">The packed codes of the first stream.</param>
+    /// <param name="y">Those of the second; as long as <paramref name="x"/>, unless <paramref name="count"/> is given.</param>
+    /// <param name="weights">Any integer for each code; 2, 4, 16 or 256 of them, which sets the bits in a code. Small weights are fastest.</param>
+    /// <param name="count">How many pairs to take from the start, which may end inside a byte; all of them if null.</param>
+    /// <exception cref="OverflowException">The sum does not fit in 64 bits.</exception>
+    public static long SumOfProducts(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, ReadOnlySpan<int> weights, long? count = null)
+    {
+        int bits = Depth(weights);
+        long values = Values(x, y, bits, count, parts: 1);
+        Int128 sum = 0;
+        for (long n = 0; n < values; n++)
+        {
+            sum += (long)weights[Codes.At(x, bits, n)] * weights[Codes.At(y, bits, n)];
+        }
+
+        return Narrow(sum);
+    }
+
+    /// <summary>The sum Σ x·y* over complex samples, each code standing for its weight.</summary>
+    /// <param name="x">The packed codes of the first stream, real and imaginary parts in turn.</param>
+    /// <param name="y">Those of the second, which is conjugated; as long as <paramref name="x"/>, unless <paramref name="count"/> is given.</param>
+    /// <param name="weights">Any integer for each code; 2, 4, 16 or 256 of them, which sets the bits in a part. Small weights are fastest.</param>
+    /// <param name="count">How many pairs of complex samples to take from the start, which may end inside a byte; all of them if null.</param>
+    /// <exception cref="OverflowException">A part of the sum does not fit in 64 bits.</exception>
+    public static (long Real, long Imaginary) ComplexSumOfProducts(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, ReadOnlySpan<int> weights, long? count = null)
+    {
+        int bits = Depth(weights);
+        long values = Values(x, y, bits, count, parts: 2);
+        Int128 real = 0, imaginary = 0;
+        for (long n = 0; n < values; n++)
+        {
+            long a = weights[Codes.At(x, bits, n)];
+            real += a * weights[Codes.At(y, bits, n)];
+            imaginary += (n % 2 == 0 ? -a : a) * weights[Codes.At(y, bits, n ^ 1)];
+        }
+
+        return (Narrow(real), Narrow(imaginary));
+    }
+
+    private static int Depth(int bitsPerSample) =>
+        bitsPerSample is 1 or 2 or 4 or 8 ? bitsPerSample : throw Require.OutOfRange(nameof(bitsPerSample), bitsPerSample, "1, 2, 4 or 8");
+
+    private static int Depth(ReadOnlySpan<int> weights) => weights.Length is 2 or 4 or 16 or 256
+        ? BitOperations.Log2((uint)weights.Length)
+        : throw Require.Invalid(nameof(weights), $"weights has {weights.Length} values, but must have one for each code: 2, 4, 16 or 256.");
+
+    /// <summary>The number of codes to read from each stream.</summary>
+    private static long Values(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, int bits, long? count, int parts)
+    {
+        long held = (Math.Min(x.Length, y.Length) * 8L) >> BitOperations.Log2((uint)bits);
+        if (count is { } samples)
+        {
+            return parts * Require.InRange(samples, 0, held >> (parts - 1), nameof(count));
+        }
+
+        if (x.Length != y.Length)
+        {
+            throw Require.Invalid(nameof(y), $"y has {y.Length} bytes, but must have as many as x, {x.Length}, unless a count is given.");
+        }
+
+        return (held & (parts - 1)) == 0
+            ? held
+            : throw Require.Invalid(nameof(x), $"x has {x.Length} bytes, but complex samples of 8 bits a part need an even number.");
+    }
+
+    private static long Narrow(Int128 sum) => sum >= long.MinValue && sum <= long.MaxValue
+        ? (long)sum
+        : throw new OverflowException(FormattableString.Invariant($"The sum of products is {sum}, which does not fit in 64 bits. Use smaller weights or fewer samples."));
+}
