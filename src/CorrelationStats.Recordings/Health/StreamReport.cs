@@ -1,0 +1,99 @@
+using System.Collections.Immutable;
+
+namespace CorrelationStats.Recordings;
+
+/// <summary>The state counts of one stream, and what they say about its sampler.</summary>
+/// <remarks>
+/// The input is taken to be Gaussian, and the errors are those of independent samples. A value that the counts do not determine is null.
+/// Immutable and safe to share between threads.
+/// </remarks>
+public sealed class StreamReport
+{
+    private readonly SamplerCalibration? _calibration;
+
+    internal StreamReport(StreamId id, CodeBook codes, bool isComplex, long[] stateCounts)
+    {
+        (Id, BitsPerSample, IsComplex, StateCounts, Weights) = (id, codes.Bits, isComplex, [.. stateCounts], [.. codes.Weights]);
+        long[] counts = codes.ByLevel(stateCounts);
+        (long values, int states, double squares) = (0, 0, 0);
+        for (int level = 0; level < counts.Length; level++)
+        {
+            values += counts[level];
+            states += Math.Sign(counts[level]);
+            squares += counts[level] * Weights[level] * Weights[level];
+        }
+
+        IdealSampler ideal = codes.Ideal;
+        (LevelCounts, Samples, IsDead, BestEfficiency) = ([.. counts], isComplex ? values / 2 : values, states < 2, ideal.Efficiency);
+        if (values > 0)
+        {
+            _calibration = SamplerCalibration.FromStateCounts(counts[0] == 0 ? ideal.WithoutLowest : ideal.Nominal, counts);
+            (Rms, Efficiency) = (Math.Sqrt(squares / values), IdealSampler.EfficiencyOf(_calibration.Curve));
+        }
+
+        LevelDecibels = Sigma is { } sigma ? 20 * Math.Log10(sigma / ideal.Sigma) : null;
+        var diagnosis = new Diagnosis(codes, counts, _calibration);
+        (Faults, Warnings) = ([.. diagnosis.Faults], [.. diagnosis.Warnings]);
+    }
+
+    /// <summary>Which stream this is.</summary>
+    public StreamId Id { get; }
+
+    /// <summary>The bits of a real sample, or of each part of a complex one: 1, 2, 4 or 8.</summary>
+    public int BitsPerSample { get; }
+
+    /// <summary>Whether each sample has a real and an imaginary part.</summary>
+    public bool IsComplex { get; }
+
+    /// <summary>The number of valid samples, a complex one counting once.</summary>
+    public long Samples { get; }
+
+    /// <summary>How often each stored code occurs, real and imaginary parts together.</summary>
+    public ImmutableArray<long> StateCounts { get; }
+
+    /// <summary>The same counts by level, lowest voltage first. For offset binary they equal <see cref="StateCounts"/>.</summary>
+    public ImmutableArray<long> LevelCounts { get; }
+
+    /// <summary>The weight of each level, lowest voltage first.</summary>
+    public ImmutableArray<double> Weights { get; }
+
+    /// <summary>The root mean square of the weighted samples, or of one part of complex ones; 0 if there are none.</summary>
+    public double Rms { get; }
+
+    /// <summary>The thresholds that give each level its share of the samples, in units of σ from the input's mean. Empty with no samples.</summary>
+    /// <remarks>A state that never occurs has equal thresholds, or an infinite one at either end.</remarks>
+    public ImmutableArray<double> Thresholds => _calibration?.Curve.Thresholds ?? [];
+
+    /// <summary>The standard error of each of <see cref="Thresholds"/>, in units of σ; infinite for an infinite threshold.</summary>
+    public ImmutableArray<double> ThresholdErrors => _calibration?.ThresholdErrors ?? [];
+
+    /// <summary>The input's mean, in units of its σ.</summary>
+    public double? DcOffset => _calibration?.OffsetOverSigma;
+
+    /// <summary>The standard error of <see cref="DcOffset"/>, in units of σ.</summary>
+    public double? DcOffsetError => _calibration?.OffsetOverSigmaError;
+
+    /// <summary>The input's standard deviation in the units of the weights, each threshold lying midway between two. Null for one bit.</summary>
+    public double? Sigma => _calibration?.Sigma;
+
+    /// <summary>The standard error of <see cref="Sigma"/>, in the same units.</summary>
+    public double? SigmaError => _calibration?.SigmaError;
+
+    /// <summary>The input's power over that which gives the best efficiency, in dB.</summary>
+    public double? LevelDecibels { get; }
+
+    /// <summary>The weak-signal efficiency of a correlator with this sampler on both inputs, in [0, 1].</summary>
+    public double Efficiency { get; }
+
+    /// <summary>The efficiency with the same weights and the best thresholds, in (0, 1].</summary>
+    public double BestEfficiency { get; }
+
+    /// <summary>Whether fewer than two states occur, so that the stream says nothing about ρ.</summary>
+    public bool IsDead { get; }
+
+    /// <summary>What is wrong with the sampler; empty if it is healthy, or if the samples are too few to tell.</summary>
+    public ImmutableArray<SamplerFault> Faults { get; }
+
+    /// <summary>A plain sentence for each of <see cref="Faults"/>, in the same order.</summary>
+    public ImmutableArray<string> Warnings { get; }
+}
