@@ -1,0 +1,22 @@
+namespace CorrelationStats.Recordings;
+
+/// <summary>VDIF's epochs are dates in UTC, but its seconds run on through leap seconds.</summary>
+internal static class VdifClock
+{
+    private static readonly DateTime Origin = new(2000, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+
+    // The half-years that a leap second has preceded: 2006.0, 2009.0, 2012.5, 2015.5 and 2017.0.
+    private static readonly int[] LeapEpochs = [12, 18, 25, 31, 34];
+
+    private static readonly long[] Starts =
+    [
+        .. Enumerable.Range(0, 64).Select(epoch =>
+            (long)(Origin.AddMonths(6 * epoch) - Origin).TotalSeconds + LeapEpochs.Count(leap => leap <= epoch)),
+    ];
+
+    /// <summary>Seconds elapsed from 2000 to the start of an epoch.</summary>
+    public static long StartOf(int epoch) => Starts[epoch];
+
+    public static DateTime ToUtc(long second) =>
+        Origin.AddTicks((second - LeapEpochs.Count(leap => Starts[leap] - 1 <= second)) * TimeSpan.TicksPerSecond);
+}

@@ -1,0 +1,21 @@
+namespace CorrelationStats.Recordings;
+
+/// <summary>One valid frame, lent by a <see cref="VdifReader"/> until its next read.</summary>
+public readonly ref struct VdifFrame
+{
+    internal VdifFrame(VdifHeader header, ReadOnlySpan<byte> payload, long offset)
+    {
+        Header = header;
+        Payload = payload;
+        Offset = offset;
+    }
+
+    /// <summary>The frame's time, origin and layout.</summary>
+    public VdifHeader Header { get; }
+
+    /// <summary>The packed samples as stored, a multiple of 8 bytes. The next read overwrites them.</summary>
+    public ReadOnlySpan<byte> Payload { get; }
+
+    /// <summary>Where the header starts, in bytes from where reading began.</summary>
+    public long Offset { get; }
+}

@@ -1,0 +1,11 @@
+namespace CorrelationStats.Recordings;
+
+/// <summary>Consecutive frames that a thread lacks.</summary>
+/// <param name="Second">The second of the first of them, counted as <see cref="VdifHeader.Second"/> is.</param>
+/// <param name="FrameNumber">The number of the first of them within that second.</param>
+/// <param name="Frames">How many are known to be missing, at least 1.</param>
+public readonly record struct VdifGap(long Second, int FrameNumber, long Frames)
+{
+    /// <summary>The UTC at which <see cref="Second"/> starts.</summary>
+    public DateTime Time => VdifClock.ToUtc(Second);
+}

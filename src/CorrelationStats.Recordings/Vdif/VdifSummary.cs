@@ -1,0 +1,41 @@
+namespace CorrelationStats.Recordings;
+
+/// <summary>What a <see cref="VdifReader"/> has met so far. Immutable. Lists of damage stop at 100 entries; totals do not.</summary>
+public sealed class VdifSummary
+{
+    internal const int MaxListed = 100;
+
+    internal VdifSummary()
+    {
+    }
+
+    /// <summary>The bytes consumed.</summary>
+    public long Bytes { get; internal init; }
+
+    /// <summary>The frames handed out.</summary>
+    public long ValidFrames => Threads.Sum(thread => thread.Frames);
+
+    /// <summary>The frames skipped because they are flagged invalid.</summary>
+    public long InvalidFrames { get; internal init; }
+
+    /// <summary>The frames skipped because their thread already had a frame of that time.</summary>
+    public long RepeatedFrames { get; internal init; }
+
+    /// <summary>The sum of the threads' <see cref="VdifThreadSummary.LostFrames"/>.</summary>
+    public long LostFrames => Threads.Sum(thread => thread.LostFrames);
+
+    /// <summary>The bytes skipped because they belong to no frame.</summary>
+    public long JunkBytes { get; internal init; }
+
+    /// <summary>The first 100 stretches of junk, in file order.</summary>
+    public IReadOnlyList<VdifByteRange> Junk { get; internal init; } = [];
+
+    /// <summary>What there is of a last frame that the end of the file cuts short, or null. It is not junk, and is not handed out.</summary>
+    public VdifByteRange? CutFrame { get; internal init; }
+
+    /// <summary>Whether frames lost at the end of a second were counted, which takes the frame rate.</summary>
+    public bool CountsLossesAtEndOfSecond { get; internal init; }
+
+    /// <summary>Every thread with a valid frame, by rising number.</summary>
+    public IReadOnlyList<VdifThreadSummary> Threads { get; internal init; } = [];
+}

@@ -1,0 +1,39 @@
+namespace CorrelationStats.Recordings;
+
+/// <summary>The frames that one thread has, and those it lacks. Immutable.</summary>
+public sealed class VdifThreadSummary
+{
+    internal VdifThreadSummary()
+    {
+    }
+
+    /// <summary>The thread, from 0 to 1023.</summary>
+    public int Thread => First.Thread;
+
+    /// <summary>The header of its earliest frame in time.</summary>
+    public VdifHeader First { get; internal init; }
+
+    /// <summary>The header of its latest frame in time.</summary>
+    public VdifHeader Last { get; internal init; }
+
+    /// <summary>The frames handed out, at least 1.</summary>
+    public long Frames { get; internal init; }
+
+    /// <summary>
+    /// The times for which it has no valid frame, those of frames flagged invalid among them.
+    /// <see cref="LostAtStart"/> and <see cref="LostAtEnd"/> are included.
+    /// </summary>
+    public long LostFrames { get; internal init; }
+
+    /// <summary>The frames by which it starts after other threads with as many samples a frame; 0 if none is within 10 seconds.</summary>
+    public long LostAtStart { get; internal init; }
+
+    /// <summary>The frames by which it ends before other threads with as many samples a frame; 0 if none is within 10 seconds.</summary>
+    public long LostAtEnd { get; internal init; }
+
+    /// <summary>How often its time moves by more than 10 seconds: a new scan or a wrong clock, and not counted as loss.</summary>
+    public long TimeJumps { get; internal init; }
+
+    /// <summary>The first 100 gaps in time order, with those at the start and the end.</summary>
+    public IReadOnlyList<VdifGap> Gaps { get; internal init; } = [];
+}
