@@ -1,0 +1,44 @@
+namespace CorrelationStats.Recordings;
+
+/// <summary>Reads VDIF recordings once, and reports each sampler's health and the correlation of pairs of streams.</summary>
+/// <remarks>
+/// Frames are matched by time, in any order within a window of at least 64 MB. The two streams of a pair must have the same
+/// sample rate, but may differ in frame length and depth. Immutable; memory does not grow with the length of a recording.
+/// </remarks>
+public sealed class RecordingAnalysis
+{
+    /// <summary>The streams to correlate.</summary>
+    /// <remarks>If there are none, a recording of just two streams pairs them, and two recordings pair the streams that they share, if those are at most 64.</remarks>
+    public IReadOnlyList<StreamPair> Pairs { get; init => field = [.. Require.NotNull(value, nameof(Pairs))]; } = [];
+
+    /// <summary>The output of each level, lowest voltage first: 2, 4, 16 or 256 values that never descend. Null takes the usual ones for each depth.</summary>
+    public IReadOnlyList<double>? Weights { get; init => field = value is null ? null : [.. value]; }
+
+    /// <summary>Whether samples are stored in two's complement, rather than the standard's offset binary.</summary>
+    public bool TwosComplement { get; init; }
+
+    /// <summary>Frames a second in each thread, in [1, 2²⁴]. Without it, frames lost at the end of a second cannot be counted.</summary>
+    public int? FramesPerSecond { get; init => field = value is int rate ? Require.InRange(rate, 1, 1 << 24, nameof(FramesPerSecond)) : null; }
+
+    /// <summary>The memory for frames that wait for a partner. It spans 64 MB of a recording whose payloads have 128 bytes or more.</summary>
+    internal long WindowBytes { get; init; } = 96 << 20;
+
+    /// <summary>Analyzes one recording.</summary>
+    /// <param name="recording">Read from where it stands to its end, and left open. It need not be seekable.</param>
+    /// <param name="progress">Told the number of bytes read, now and then, on the calling thread.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <exception cref="InvalidDataException">The recording cannot be read; the message gives the byte offset and the cause.</exception>
+    public RecordingReport Run(Stream recording, IProgress<long>? progress = null, CancellationToken cancellationToken = default) =>
+        new AnalysisRun(this, [Require.NotNull(recording)]).Run(progress, cancellationToken);
+
+    /// <summary>Analyzes two recordings side by side.</summary>
+    /// <param name="first">File 0. Read from where it stands to its end, and left open. It need not be seekable.</param>
+    /// <param name="second">File 1, likewise.</param>
+    /// <param name="progress">Told the number of bytes read from both, now and then, on the calling thread.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <exception cref="InvalidDataException">A recording cannot be read; the message starts with "File 0: " or "File 1: ", and gives the byte offset and the cause.</exception>
+    public RecordingReport RunSideBySide(Stream first, Stream second, IProgress<long>? progress = null, CancellationToken cancellationToken = default) =>
+        ReferenceEquals(Require.NotNull(first), Require.NotNull(second))
+            ? throw Require.Invalid(nameof(second), $"second is the same stream as first, but each recording needs its own.")
+            : new AnalysisRun(this, [first, second]).Run(progress, cancellationToken);
+}

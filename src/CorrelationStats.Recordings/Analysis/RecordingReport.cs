@@ -1,0 +1,19 @@
+using System.Collections.Immutable;
+
+namespace CorrelationStats.Recordings;
+
+/// <summary>What a <see cref="RecordingAnalysis"/> found.</summary>
+public sealed class RecordingReport
+{
+    internal RecordingReport(ImmutableArray<VdifSummary> files, ImmutableArray<StreamReport> streams, ImmutableArray<PairReport> pairs) =>
+        (Files, Streams, Pairs) = (files, streams, pairs);
+
+    /// <summary>The frames and the damage in each recording.</summary>
+    public ImmutableArray<VdifSummary> Files { get; }
+
+    /// <summary>Every stream, in order of file, thread and channel.</summary>
+    public ImmutableArray<StreamReport> Streams { get; }
+
+    /// <summary>The pairs in the order that they were asked for, or else in the order of their streams.</summary>
+    public ImmutableArray<PairReport> Pairs { get; }
+}

@@ -1,0 +1,128 @@
+using System.Numerics;
+
+namespace CorrelationStats.Recordings;
+
+/// <summary>Turns a pair's counts into ρ and its errors.</summary>
+internal sealed class PairEstimate
+{
+    private readonly PairCounter _pair;
+    private readonly TimeBlock[] _blocks;
+    private readonly CodeBook _x, _y;
+    private readonly long[][,] _tables;
+    private readonly long[] _xStates, _yStates;
+
+    public PairEstimate(PairCounter pair)
+    {
+        (_pair, _blocks, _x, _y) = (pair, pair.Finish(), pair.X.Codes, pair.Y.Codes);
+        (_xStates, _yStates, CountsByCode) = (new long[_x.Weights.Length], new long[_y.Weights.Length], NewTable());
+        _tables = pair.X.IsComplex ? [NewTable(), NewTable(), NewTable()] : [NewTable()];
+        var sums = new double[3];
+        for (int a = 0; a < _xStates.Length; a++)
+        {
+            for (int b = 0; b < _yStates.Length; b++)
+            {
+                (int i, int j) = (_x.LevelOfCode[a], _y.LevelOfCode[b]);
+                CountsByCode[a, b] = pair.Total(Parts.Like, a, b);
+                _xStates[i] += CountsByCode[a, b];
+                _yStates[j] += CountsByCode[a, b];
+                for (int table = 0; table < _tables.Length; table++)
+                {
+                    sums[table] += (_tables[table][i, j] = pair.Total((Parts)table, a, b)) * _x.Weights[i] * _y.Weights[j];
+                }
+            }
+        }
+
+        MeanProduct = new Complex(sums[0], sums[1] - sums[2]) / ((pair.X.IsComplex ? 2.0 : 1.0) * pair.Samples);
+
+        long[,] NewTable() => new long[_x.Weights.Length, _y.Weights.Length];
+    }
+
+    public long[,] CountsByCode { get; }
+
+    public Complex MeanProduct { get; }
+
+    public bool XIsStuck => IsStuck(_xStates, _x);
+
+    public bool YIsStuck => IsStuck(_yStates, _y);
+
+    /// <summary>Fills in everything that follows from ρ. Neither stream may be stuck.</summary>
+    public void Complete(PairReport report)
+    {
+        var measured = Correlator.Quantized(CharacteristicCurve.FromStateCounts(_xStates, _x.Weights), CharacteristicCurve.FromStateCounts(_yStates, _y.Weights));
+        RealEstimate corrected = VanVleckCorrection.EstimateFromCounts(measured, _tables[0]), likely = MaximumLikelihood.Estimate(_tables[0]);
+        var real = new Part(corrected.Rho, corrected.Error, likely.Rho, likely.Error);
+        Part imaginary = default;
+        Complex white = real.Error;
+        if (report.IsComplex)
+        {
+            imaginary = ImaginaryPart(measured);
+
+            // The two products in one part are not independent: the other part of ρ takes its share of their variance.
+            // That is exact for two levels and in the limit of many, and for the real part where ρ is real.
+            Complex r = (MeanProduct - measured.MeanProduct(0)) / Math.Sqrt(Variance(_xStates, _x) * Variance(_yStates, _y));
+            double left = Math.Max(1 - r.Real * r.Real - r.Imaginary * r.Imaginary, 0);
+            white = new(real.Error * Share(left, r.Imaginary), imaginary.Error * Share(left, r.Real));
+        }
+
+        BlockScatter? ofReal = BlockScatter.Of(_pair, _blocks, measured, real.Rho, isImaginary: false);
+        BlockScatter? ofImaginary = report.IsComplex ? BlockScatter.Of(_pair, _blocks, measured, imaginary.Rho, isImaginary: true) : null;
+        report.IsErrorMeasured = ofReal is not null && (ofImaginary is not null || !report.IsComplex);
+        Complex error = report.IsErrorMeasured ? new(ofReal!.Value.Error, ofImaginary?.Error ?? 0) : white;
+        report.ErrorsDiffer = report.IsErrorMeasured && (ofReal!.Value.DiffersFrom(white.Real) || ofImaginary?.DiffersFrom(white.Imaginary) == true);
+        report.IsSaturated = new Complex(real.Rho, imaginary.Rho).Magnitude >= 1;
+        (report.Rho, report.LikelihoodRho) = (OnDisc(new(real.Rho, imaginary.Rho)), OnDisc(new(real.Likely, imaginary.Likely)));
+        (report.Error, report.WhiteNoiseError) = (error, white);
+        report.LikelihoodError = new(real.LikelyErrorBeside(error.Real), imaginary.LikelyErrorBeside(error.Imaginary));
+
+        static double Share(double left, double other) => left > 0 ? Math.Sqrt(left / (left + other * other)) : 1;
+    }
+
+    private static bool IsStuck(long[] states, CodeBook codes) => codes.Weights.Where((_, level) => states[level] > 0).Distinct().Count() < 2;
+
+    private static double Variance(long[] states, CodeBook codes)
+    {
+        double total = states.Sum(), mean = codes.Weights.Select((weight, level) => weight * states[level]).Sum() / total;
+        return codes.Weights.Select((weight, level) => (weight - mean) * (weight - mean) * states[level]).Sum() / total;
+    }
+
+    private static Complex OnDisc(Complex rho) => rho.Magnitude > 1 ? rho / Math.BitIncrement(rho.Magnitude) : rho;
+
+    // Im x correlates with Re y by Im ρ, and Re x with Im y by −Im ρ.
+    private Part ImaginaryPart(Correlator measured)
+    {
+        double rho = new VanVleckCorrection(measured).Correct(new Complex(measured.MeanProduct(0), MeanProduct.Imaginary)).Imaginary;
+        double uncorrelated = measured.RealSampleStatistics(0, 1).Variance;
+        (Part ahead, Part behind) = (Cross(_tables[1]), Cross(_tables[2]));
+
+        // Offsets add noise to this part that the two tables, each with thresholds of its own, do not see.
+        double offsets = Math.Max(uncorrelated - Variance(_xStates, _x) * Variance(_yStates, _y), 0) / (2.0 * _pair.Samples);
+        double slope = (measured.Slope(Math.Clamp(rho, -0.99, 0.99)) + measured.Slope(Math.Clamp(-rho, -0.99, 0.99))) / 2;
+        double error = Math.Sqrt((ahead.Error * ahead.Error + behind.Error * behind.Error) / 4 + offsets / slope / slope);
+        return new(rho, error, (ahead.Likely - behind.Likely) / 2, double.Hypot(ahead.LikelyError, behind.LikelyError) / 2);
+
+        // In a few samples one part can be stuck though the stream is not. It then says nothing about ρ.
+        Part Cross(long[,] table)
+        {
+            long[] rows = new long[table.GetLength(0)], columns = new long[table.GetLength(1)];
+            for (int cell = 0; cell < table.Length; cell++)
+            {
+                rows[cell / columns.Length] += table[cell / columns.Length, cell % columns.Length];
+                columns[cell % columns.Length] += table[cell / columns.Length, cell % columns.Length];
+            }
+
+            if (IsStuck(rows, _x) || IsStuck(columns, _y))
+            {
+                return new(0, 1, 0, 1);
+            }
+
+            RealEstimate corrected = VanVleckCorrection.EstimateFromCounts(measured, table), likely = MaximumLikelihood.Estimate(table);
+            return new(corrected.Rho, corrected.Error, likely.Rho, likely.Error);
+        }
+    }
+
+    // The corrected and the likeliest value of one part of ρ, with their errors for independent products.
+    private readonly record struct Part(double Rho, double Error, double Likely, double LikelyError)
+    {
+        public double LikelyErrorBeside(double trueError) => Error > 0 ? LikelyError * trueError / Error : LikelyError;
+    }
+}
