@@ -96,4 +96,9 @@ public sealed class StreamReport
 
     /// <summary>A plain sentence for each of <see cref="Faults"/>, in the same order.</summary>
     public ImmutableArray<string> Warnings { get; }
+
+    /// <summary>The weights used unless others are given: ±1; ±1 and ±3.3359; level − 8; and level − 127.5.</summary>
+    /// <param name="bitsPerSample">1, 2, 4 or 8.</param>
+    public static ImmutableArray<double> DefaultWeights(int bitsPerSample) =>
+        bitsPerSample is 1 or 2 or 4 or 8 ? [.. CodeBook.DefaultWeights(bitsPerSample)] : throw Require.OutOfRange(nameof(bitsPerSample), bitsPerSample, "1, 2, 4 or 8");
 }
