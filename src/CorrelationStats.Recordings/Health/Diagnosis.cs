@@ -16,32 +16,34 @@ internal sealed class Diagnosis
 
     private const double EfficiencyLoss = 0.01, LargestOffset = 0.1, MissingShare = 0.01, MisplacedShare = 0.02, OuterExcess = 1.5;
 
+    // With any degrees of freedom, χ² must exceed them by more than this to reach that p-value.
+    private const double SmallestExcess = 30;
+
     private const int StatesNamed = 8;
 
     private readonly CodeBook _codes;
     private readonly long[] _counts;
 
-    /// <summary>Takes the counts by level, and their calibration unless all are 0.</summary>
-    public Diagnosis(CodeBook codes, long[] counts, SamplerCalibration? calibration)
+    public Diagnosis(CodeBook codes, Histogram histogram)
     {
-        (_codes, _counts) = (codes, counts);
-        if (calibration is null)
+        (_codes, _counts) = (codes, histogram.Counts);
+        if (histogram.Values == 0)
         {
             Add(SamplerFault.Dead, $"The stream is dead: it has no valid samples.");
         }
-        else if (calibration is { State: SamplerState.Stuck, Samples: >= FewestForDead })
+        else if (histogram is { States: 1, Values: >= FewestForDead })
         {
-            Add(SamplerFault.Dead, $"The stream is dead: every sample is in state {CodeOf(counts.AsSpan().IndexOfAnyExcept(0))}.");
+            Add(SamplerFault.Dead, $"The stream is dead: every sample is in state {CodeOf(_counts.AsSpan().IndexOfAnyExcept(0))}.");
         }
-        else if (calibration.Samples >= FewestForFit)
+        else if (histogram.Values >= FewestForFit)
         {
             // Codes in the wrong order make nonsense of the fit. Two bits cannot tell them from a strong input, so both are named.
             bool isUShaped = CheckShape();
             if (!isUShaped || codes.Bits == 2)
             {
-                CheckLevel(calibration);
-                CheckOffset(calibration);
-                CheckFit(calibration);
+                CheckLevel(histogram);
+                CheckOffset(histogram.Input);
+                CheckFit(histogram);
             }
         }
     }
@@ -88,23 +90,23 @@ internal sealed class Diagnosis
         return isUShaped;
     }
 
-    private void CheckLevel(SamplerCalibration calibration)
+    private void CheckLevel(Histogram histogram)
     {
         IdealSampler ideal = _codes.Ideal;
-        if (calibration is { Sigma: { } sigma, SigmaError: { } error })
+        if (histogram.Input is { Sigma: { } sigma, SigmaError: { } error })
         {
             double excess = Math.Log(sigma / ideal.Sigma);
 
             // A strong input's σ has a long upper tail, but 1/σ, which the thresholds measure, does not.
             if (Math.Abs(sigma - ideal.Sigma) / Math.Min(sigma, ideal.Sigma) > Significance * error / sigma
-                && 1 - IdealSampler.EfficiencyOf(ideal.Nominal.ForInput(sigma)) / ideal.SigmaEfficiency is > EfficiencyLoss and var loss)
+                && 1 - WeakSignal.Efficiency(ideal.Nominal, sigma) / ideal.SigmaEfficiency is > EfficiencyLoss and var loss)
             {
                 Add(
                     excess > 0 ? SamplerFault.LevelTooHigh : SamplerFault.LevelTooLow,
                     $"The level is {20 * Math.Abs(excess) / Math.Log(10):F1} dB too {(excess > 0 ? "high" : "low")}, which costs {100 * loss:F1}% of the efficiency.");
             }
         }
-        else if (calibration.State == SamplerState.Overdriven)
+        else if (_codes.Bits > 1 && histogram.Calibration.State == SamplerState.Overdriven)
         {
             Add(SamplerFault.LevelTooHigh, $"The level is too high to measure: only the two outermost states occur.");
         }
@@ -118,35 +120,37 @@ internal sealed class Diagnosis
         }
     }
 
-    private void CheckOffset(SamplerCalibration calibration)
+    private void CheckOffset(InputEstimate input)
     {
-        if (calibration is { OffsetOverSigma: { } offset, OffsetOverSigmaError: { } error } && Math.Abs(offset) > Math.Max(LargestOffset, Significance * error))
+        if (input is { Offset: { } offset, OffsetError: { } error } && Math.Abs(offset) > Math.Max(LargestOffset, Significance * error))
         {
             Add(SamplerFault.DcOffset, $"The input has a DC offset of {offset:+0.00;-0.00} sigma.");
         }
     }
 
-    private void CheckFit(SamplerCalibration calibration)
+    private void CheckFit(Histogram histogram)
     {
-        if (calibration is not { Sigma: { } sigma, Offset: { } offset, Fit: { PValue: < LargestPValue } fit })
+        if (histogram.Input is not { Sigma: { } sigma, Offset: { } offset })
         {
             return;
         }
 
-        ReadOnlySpan<double> thresholds = _codes.Ideal.Nominal.Thresholds.AsSpan();
+        double[] shares = histogram.Shares(sigma, offset);
+        if (histogram.MisfitBounds(shares) is { Misplaced: <= MissingShare } or { Excess: < SmallestExcess }
+            || histogram.Calibration.Fit is not { PValue: < LargestPValue } fit)
+        {
+            return;
+        }
+
         var missing = new List<int>();
-        double missingShare = 0, below = 0;
+        double missingShare = 0;
         for (int level = 0; level < _counts.Length; level++)
         {
-            double next = level < thresholds.Length ? BivariateNormal.UpperOrthant((offset - thresholds[level]) / sigma, double.NegativeInfinity, 0) : 1;
-            bool isUnusedByDesign = level == 0 && _codes.Bits > 2;
-            if (_counts[level] == 0 && !isUnusedByDesign && (next - below) * calibration.Samples >= FewestExpected)
+            if (_counts[level] == 0 && shares[level] * histogram.Values >= FewestExpected)
             {
                 missing.Add(CodeOf(level));
-                missingShare += next - below;
+                missingShare += shares[level];
             }
-
-            below = next;
         }
 
         if (missingShare > MissingShare)

@@ -45,8 +45,6 @@ internal sealed class IdealSampler
     /// <summary>The efficiency with the best thresholds of all.</summary>
     public double Efficiency { get; }
 
-    public static double EfficiencyOf(CharacteristicCurve curve) => Correlator.Quantized(curve).Efficiency;
-
     private static double Span(double[] weights) => weights[^1] - weights[0];
 
     private static double[] Midpoints(double[] weights)
@@ -73,7 +71,7 @@ internal sealed class IdealSampler
         return (SigmaAt(peak), At(peak));
 
         double SigmaAt(double step) => 2 * span * Math.Pow(2, -step / 2);
-        double At(double step) => EfficiencyOf(curve.ForInput(SigmaAt(step), offset));
+        double At(double step) => WeakSignal.Efficiency(curve, SigmaAt(step), offset);
     }
 
     // σ and the offset are nearly independent at the peak, so taking them in turn converges at once.
@@ -82,7 +80,7 @@ internal sealed class IdealSampler
         (double sigma, double offset, double efficiency) = (span / 4, 0, 0);
         for (int round = 0; round < Rounds; round++)
         {
-            offset = Peak(tried => EfficiencyOf(curve.ForInput(sigma, tried)), curve.Weights[0], curve.Weights[^1]);
+            offset = Peak(tried => WeakSignal.Efficiency(curve, sigma, tried), curve.Weights[0], curve.Weights[^1]);
             (sigma, efficiency) = BestSigma(curve, offset, span);
         }
 

@@ -9,30 +9,31 @@ namespace CorrelationStats.Recordings;
 /// </remarks>
 public sealed class StreamReport
 {
-    private readonly SamplerCalibration? _calibration;
+    private readonly Histogram _histogram;
 
     internal StreamReport(StreamId id, CodeBook codes, bool isComplex, long[] stateCounts)
     {
         (Id, BitsPerSample, IsComplex, StateCounts, Weights) = (id, codes.Bits, isComplex, [.. stateCounts], [.. codes.Weights]);
-        long[] counts = codes.ByLevel(stateCounts);
-        (long values, int states, double squares) = (0, 0, 0);
-        for (int level = 0; level < counts.Length; level++)
-        {
-            values += counts[level];
-            states += Math.Sign(counts[level]);
-            squares += counts[level] * Weights[level] * Weights[level];
-        }
-
-        IdealSampler ideal = codes.Ideal;
-        (LevelCounts, Samples, IsDead, BestEfficiency) = ([.. counts], isComplex ? values / 2 : values, states < 2, ideal.Efficiency);
+        _histogram = new(codes, stateCounts);
+        (long[] counts, long values) = (_histogram.Counts, _histogram.Values);
+        (LevelCounts, Samples, IsDead) = ([.. counts], isComplex ? values / 2 : values, _histogram.States < 2);
         if (values > 0)
         {
-            _calibration = SamplerCalibration.FromStateCounts(counts[0] == 0 ? ideal.WithoutLowest : ideal.Nominal, counts);
-            (Rms, Efficiency) = (Math.Sqrt(squares / values), IdealSampler.EfficiencyOf(_calibration.Curve));
+            double[] shares = new double[counts.Length];
+            double power = 0;
+            for (int level = 0; level < counts.Length; level++)
+            {
+                shares[level] = (double)counts[level] / values;
+                power += shares[level] * codes.Weights[level] * codes.Weights[level];
+            }
+
+            Thresholds = CharacteristicCurve.FromStateCounts(counts, codes.Weights).Thresholds;
+            ThresholdErrors = [.. _histogram.ErrorsOf(Thresholds.AsSpan())];
+            (Rms, Efficiency) = (Math.Sqrt(power), WeakSignal.Efficiency(Thresholds.AsSpan(), codes.Weights, shares));
         }
 
-        LevelDecibels = Sigma is { } sigma ? 20 * Math.Log10(sigma / ideal.Sigma) : null;
-        var diagnosis = new Diagnosis(codes, counts, _calibration);
+        (BestEfficiency, LevelDecibels) = (codes.Ideal.Efficiency, Sigma is { } sigma ? 20 * Math.Log10(sigma / codes.Ideal.Sigma) : null);
+        var diagnosis = new Diagnosis(codes, _histogram);
         (Faults, Warnings) = ([.. diagnosis.Faults], [.. diagnosis.Warnings]);
     }
 
@@ -62,22 +63,22 @@ public sealed class StreamReport
 
     /// <summary>The thresholds that give each level its share of the samples, in units of σ from the input's mean. Empty with no samples.</summary>
     /// <remarks>A state that never occurs has equal thresholds, or an infinite one at either end.</remarks>
-    public ImmutableArray<double> Thresholds => _calibration?.Curve.Thresholds ?? [];
+    public ImmutableArray<double> Thresholds { get; } = [];
 
     /// <summary>The standard error of each of <see cref="Thresholds"/>, in units of σ; infinite for an infinite threshold.</summary>
-    public ImmutableArray<double> ThresholdErrors => _calibration?.ThresholdErrors ?? [];
+    public ImmutableArray<double> ThresholdErrors { get; } = [];
 
     /// <summary>The input's mean, in units of its σ.</summary>
-    public double? DcOffset => _calibration?.OffsetOverSigma;
+    public double? DcOffset => _histogram.Input.Offset;
 
     /// <summary>The standard error of <see cref="DcOffset"/>, in units of σ.</summary>
-    public double? DcOffsetError => _calibration?.OffsetOverSigmaError;
+    public double? DcOffsetError => _histogram.Input.OffsetError;
 
     /// <summary>The input's standard deviation in the units of the weights, each threshold lying midway between two. Null for one bit.</summary>
-    public double? Sigma => _calibration?.Sigma;
+    public double? Sigma => _histogram.Input.Sigma;
 
     /// <summary>The standard error of <see cref="Sigma"/>, in the same units.</summary>
-    public double? SigmaError => _calibration?.SigmaError;
+    public double? SigmaError => _histogram.Input.SigmaError;
 
     /// <summary>The input's power over that which gives the best efficiency, in dB.</summary>
     public double? LevelDecibels { get; }

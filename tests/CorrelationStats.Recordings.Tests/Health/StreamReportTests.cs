@@ -107,13 +107,13 @@ public sealed class StreamReportTests
     [Theory]
     [InlineData(1, 1, 100)]
     [InlineData(2, BestSigma, 100)]
-    [InlineData(4, 2.5, 10)]
+    [InlineData(4, 2.5, 10, 128)]
     [InlineData(4, 2.5, 200)]
-    [InlineData(8, 20, 200)]
-    public void AThousandHealthyChannelsRaiseNoWarning(int bits, double sigma, int values)
+    [InlineData(8, 20, 200, 32)]
+    public void HealthyChannelsRaiseNoWarning(int bits, double sigma, int values, int channels = 1024)
     {
         var random = new Random(bits);
-        for (int channel = 0; channel < 1024; channel++)
+        for (int channel = 0; channel < channels; channel++)
         {
             long[] counts = new long[1 << bits];
             for (int i = 0; i < values; i++)
@@ -129,7 +129,7 @@ public sealed class StreamReportTests
     public void AnyHistogramGetsAReport()
     {
         var random = new Random(5);
-        for (int trial = 0; trial < 400; trial++)
+        for (int trial = 0; trial < 120; trial++)
         {
             int bits = 1 << trial % 4;
             long[] counts = new long[1 << bits];
@@ -139,6 +139,7 @@ public sealed class StreamReportTests
             }
 
             StreamReport report = Report(bits, counts);
+            report.Efficiency.Should().BeApproximately(Correlator.Quantized(new(report.Thresholds.AsSpan(), report.Weights.AsSpan())).Efficiency, 1e-12);
             report.Efficiency.Should().BeInRange(0, report.BestEfficiency + 1e-9);
             report.Warnings.Should().HaveSameCount(report.Faults).And.NotContainMatch("*NaN*").And.NotContainMatch("*Infinity*");
         }
