@@ -1,19 +1,69 @@
+using System.Runtime.CompilerServices;
+
 namespace CorrelationStats.Recordings;
 
-/// <summary>The state counts of every channel of interleaved payloads.</summary>
-internal sealed class ChannelCounter(int bits, int channels, bool isComplex)
+/// <summary>The state counts of every channel of interleaved payloads. The number of channels is a power of two.</summary>
+internal sealed class ChannelCounter
 {
-    private readonly long[] _counts = new long[channels << bits];
+    private readonly int _bits;
+    private readonly int _channels;
+    private readonly int _partShift;
+    private readonly long[] _counts;
+    private readonly PositionCounter? _positions;
+    private long _bytes;
+
+    public ChannelCounter(int bits, int channels, bool isComplex)
+        : this(bits, channels, isComplex, ByteLanes.BestWidth)
+    {
+    }
+
+    /// <summary>A counter that uses vectors of <paramref name="width"/> bits.</summary>
+    public ChannelCounter(int bits, int channels, bool isComplex, int width)
+    {
+        (_bits, _channels, _partShift) = (bits, channels, isComplex ? 1 : 0);
+        _counts = new long[channels << bits];
+        _positions = bits < 8 ? new PositionCounter(bits, channels, isComplex, width, _counts) : null;
+    }
 
     /// <summary>Counts a payload of whole samples of all channels.</summary>
     public void Add(ReadOnlySpan<byte> payload)
     {
-        for (long n = 0; n < payload.Length * 8L / bits; n++)
+        int sampleBits = (_bits * _channels) << _partShift;
+        if (((payload.Length * 8L) & (sampleBits - 1)) != 0)
         {
-            _counts[(((isComplex ? n >> 1 : n) & (channels - 1)) << bits) + Codes.At(payload, bits, n)]++;
+            throw Require.Invalid(nameof(payload), $"payload has {payload.Length} bytes, but must hold whole samples of {sampleBits} bits.");
+        }
+
+        _bytes += payload.Length;
+        if (_positions is null)
+        {
+            AddBytes(payload);
+        }
+        else
+        {
+            _positions.Add(payload);
         }
     }
 
     /// <summary>The counts so far by stored code, real and imaginary parts together.</summary>
-    public long[] Counts(int channel) => _counts.AsSpan(channel << bits, 1 << bits).ToArray();
+    public long[] Counts(int channel)
+    {
+        _positions?.Flush();
+        long[] counts = _counts.AsSpan(Require.InRange(channel, 0, _channels - 1) << _bits, 1 << _bits).ToArray();
+
+        // Code 0 is what the other codes leave over, since the vector code does not count it.
+        counts[0] += (_bytes * 8 / _bits / _channels) - counts.Sum();
+        return counts;
+    }
+
+    [MethodImpl(ByteLanes.Kernel)]
+    private void AddBytes(ReadOnlySpan<byte> payload)
+    {
+        long[] counts = _counts;
+        int step = 256 >> _partShift, mask = (_channels - 1) << 8;
+        for (int n = 0, position = 0; n < payload.Length; n++, position += step)
+        {
+            counts[(position & mask) | payload[n]]++;
+        }
+    }
 }

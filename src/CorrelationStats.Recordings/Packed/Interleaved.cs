@@ -1,15 +1,75 @@
+using System.Runtime.CompilerServices;
+
 namespace CorrelationStats.Recordings;
 
 /// <summary>Takes one channel out of a payload whose channels are interleaved.</summary>
 internal static class Interleaved
 {
+    // Past this distance between values, reading only the wanted bytes beats passing over all of them.
+    private const int LongestVectorPeriodBits = 256;
+
     /// <summary>Packs the values number index + stride·(first + n), for n below count, densely and lowest bits first.</summary>
-    public static void Extract(ReadOnlySpan<byte> payload, int bits, int stride, int index, int first, int count, Span<byte> destination)
+    /// <remarks>
+    /// The stride is a power of two. The destination needs 64 spare bytes, which may be overwritten; unused bits of the last byte are zero.
+    /// </remarks>
+    public static void Extract(ReadOnlySpan<byte> payload, int bits, int stride, int index, int first, int count, Span<byte> destination) =>
+        Extract(payload, bits, stride, index, first, count, destination, ByteLanes.BestWidth);
+
+    /// <summary>The same, with vectors of <paramref name="width"/> bits.</summary>
+    [MethodImpl(ByteLanes.Kernel)]
+    public static void Extract(ReadOnlySpan<byte> payload, int bits, int stride, int index, int first, int count, Span<byte> destination, int width)
     {
-        destination[..(int)(((long)count * bits + 7) >> 3)].Clear();
-        for (long n = 0; n < count; n++)
+        if (count == 0)
         {
-            destination[(int)((n * bits) >> 3)] |= (byte)(Codes.At(payload, bits, index + (stride * (first + n))) << (int)((n * bits) & 7));
+            return;
+        }
+
+        long start = (index + ((long)stride * first)) * bits, period = (long)stride * bits, bitCount = (long)count * bits;
+        if (count < 0 || start < 0 || start + ((count - 1) * period) + bits > 8L * payload.Length)
+        {
+            throw Require.OutOfRange(nameof(count), count, "such that every value lies in the payload");
+        }
+
+        int length = (int)((bitCount + 7) >> 3), shift = (int)(start & 7);
+        payload = payload[(int)(start >> 3)..];
+        destination = destination[..(length + ByteLanes.MaxCount)];
+        if (stride == 1 && shift == 0)
+        {
+            payload[..length].CopyTo(destination);
+        }
+        else if (period > LongestVectorPeriodBits)
+        {
+            Gather(payload, bits, (int)(period >> 3), shift, count, destination);
+        }
+        else if (width == 512)
+        {
+            Decimator<ByteLanes512>.Extract(payload, bits, stride, shift, count, destination);
+        }
+        else if (width == 256)
+        {
+            Decimator<ByteLanes256>.Extract(payload, bits, stride, shift, count, destination);
+        }
+        else
+        {
+            Decimator<ByteLanes128>.Extract(payload, bits, stride, shift, count, destination);
+        }
+
+        destination[length - 1] &= (byte)(0xFF >> (int)(-bitCount & 7));
+    }
+
+    [MethodImpl(ByteLanes.Kernel)]
+    private static void Gather(ReadOnlySpan<byte> source, int bits, int step, int shift, int count, Span<byte> destination)
+    {
+        int mask = (1 << bits) - 1;
+        for (int n = 0, written = 0; n < count; written++)
+        {
+            int packed = 0;
+            for (int bit = 0; bit < 8 && n < count; bit += bits, n++)
+            {
+                packed |= ((source[n * step] >> shift) & mask) << bit;
+            }
+
+            destination[written] = (byte)packed;
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace CorrelationStats.Recordings;
 
@@ -18,8 +19,11 @@ public static class PackedSamples
     {
         int bits = Depth(bitsPerSample);
         long values = Values(samples, samples, bits, count, parts: 1);
-        long[] counts = new long[1 << bits];
-        for (long n = 0; n < values; n++)
+        int whole = (int)((values * bits) >> 3);
+        var counter = new ChannelCounter(bits, channels: 1, isComplex: false);
+        counter.Add(samples[..whole]);
+        long[] counts = counter.Counts(0);
+        for (long n = whole * 8L / bits; n < values; n++)
         {
             counts[Codes.At(samples, bits, n)]++;
         }
@@ -38,11 +42,7 @@ public static class PackedSamples
         int bits = Depth(bitsPerSample);
         long values = Values(x, y, bits, count, parts: 1);
         long[,] counts = new long[1 << bits, 1 << bits];
-        for (long n = 0; n < values; n++)
-        {
-            counts[Codes.At(x, bits, n), Codes.At(y, bits, n)]++;
-        }
-
+        JointCounter.Add(x, y, bits, values, MemoryMarshal.CreateSpan(ref counts[0, 0], counts.Length), ByteLanes.BestWidth);
         return counts;
     }
 
@@ -56,13 +56,7 @@ public static class PackedSamples
     {
         int bits = Depth(weights);
         long values = Values(x, y, bits, count, parts: 1);
-        Int128 sum = 0;
-        for (long n = 0; n < values; n++)
-        {
-            sum += (long)weights[Codes.At(x, bits, n)] * weights[Codes.At(y, bits, n)];
-        }
-
-        return Narrow(sum);
+        return Narrow(ProductSum.Of(x, y, weights, values, isComplex: false, ByteLanes.BestWidth).Real);
     }
 
     /// <summary>The sum Σ x·y* over complex samples, each code standing for its weight.</summary>
@@ -75,14 +69,7 @@ public static class PackedSamples
     {
         int bits = Depth(weights);
         long values = Values(x, y, bits, count, parts: 2);
-        Int128 real = 0, imaginary = 0;
-        for (long n = 0; n < values; n++)
-        {
-            long a = weights[Codes.At(x, bits, n)];
-            real += a * weights[Codes.At(y, bits, n)];
-            imaginary += (n % 2 == 0 ? -a : a) * weights[Codes.At(y, bits, n ^ 1)];
-        }
-
+        (Int128 real, Int128 imaginary) = ProductSum.Of(x, y, weights, values, isComplex: true, ByteLanes.BestWidth);
         return (Narrow(real), Narrow(imaginary));
     }
 

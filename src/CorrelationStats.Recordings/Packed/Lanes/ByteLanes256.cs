@@ -1,0 +1,119 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace CorrelationStats.Recordings;
+
+/// <summary>32 bytes in a 256-bit vector.</summary>
+internal readonly struct ByteLanes256 : IByteLanes<ByteLanes256>
+{
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    private readonly Vector256<byte> _bytes;
+
+    [MethodImpl(Inline)]
+    private ByteLanes256(Vector256<byte> bytes) => _bytes = bytes;
+
+    public static int Count => Vector256<byte>.Count;
+
+    private Vector256<short> Int16 { [MethodImpl(Inline)] get => _bytes.AsInt16(); }
+
+    private Vector256<int> Int32 { [MethodImpl(Inline)] get => _bytes.AsInt32(); }
+
+    private Vector256<long> Int64 { [MethodImpl(Inline)] get => _bytes.AsInt64(); }
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 Bytes(byte value) => new(Vector256.Create(value));
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 Shorts(short value) => new(Vector256.Create(value).AsByte());
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 Table(Vector128<byte> entries) => new(Vector256.Create(entries));
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 Load(ref byte source, nint offset) => new(Vector256.LoadUnsafe(ref source, (nuint)offset));
+
+    [MethodImpl(Inline)]
+    public static void Store(ByteLanes256 value, ref byte destination, nint offset) => value._bytes.StoreUnsafe(ref destination, (nuint)offset);
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 operator &(ByteLanes256 a, ByteLanes256 b) => new(a._bytes & b._bytes);
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 operator |(ByteLanes256 a, ByteLanes256 b) => new(a._bytes | b._bytes);
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 operator ^(ByteLanes256 a, ByteLanes256 b) => new(a._bytes ^ b._bytes);
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 operator +(ByteLanes256 a, ByteLanes256 b) => new(a._bytes + b._bytes);
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 operator -(ByteLanes256 a, ByteLanes256 b) => new(a._bytes - b._bytes);
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 operator <<(ByteLanes256 a, int bits) => new((a.Int16 << bits).AsByte());
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 operator >>>(ByteLanes256 a, int bits) => new((a.Int16 >>> bits).AsByte());
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 operator >>(ByteLanes256 a, int bits) => new((a.Int16 >> bits).AsByte());
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 Select(ByteLanes256 mask, ByteLanes256 a, ByteLanes256 b) => new(Vector256.ConditionalSelect(mask._bytes, a._bytes, b._bytes));
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 Lookup(ByteLanes256 table, ByteLanes256 indices) =>
+        new(Avx2.IsSupported ? Avx2.Shuffle(table._bytes, indices._bytes) : Vector256.Shuffle(table._bytes, indices._bytes));
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 LookupLow(ByteLanes256 table, ByteLanes256 indices) => Lookup(table, indices & Bytes(0x0F));
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 EvenBytes(ByteLanes256 a, ByteLanes256 b) => Avx2.IsSupported
+        ? new(Avx2.Permute4x64(Avx2.PackUnsignedSaturate((a & Shorts(0xFF)).Int16, (b & Shorts(0xFF)).Int16).AsInt64(), 0b11_01_10_00).AsByte())
+        : new(Vector256.Narrow(a._bytes.AsUInt16(), b._bytes.AsUInt16()));
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 Add16(ByteLanes256 a, ByteLanes256 b) => new((a.Int16 + b.Int16).AsByte());
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 Multiply16(ByteLanes256 a, ByteLanes256 b) => new((a.Int16 * b.Int16).AsByte());
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 MultiplyPairs(ByteLanes256 a, ByteLanes256 b) => Avx2.IsSupported
+        ? new(Avx2.MultiplyAddAdjacent(a.Int16, b.Int16).AsByte())
+        : new(((((a.Int32 << 16) >> 16) * ((b.Int32 << 16) >> 16)) + ((a.Int32 >> 16) * (b.Int32 >> 16))).AsByte());
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 Add32(ByteLanes256 a, ByteLanes256 b) => new((a.Int32 + b.Int32).AsByte());
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 Subtract32(ByteLanes256 a, ByteLanes256 b) => new((a.Int32 - b.Int32).AsByte());
+
+    [MethodImpl(Inline)]
+    public static long Total32(ByteLanes256 a) => Vector256.Sum(Vector256.WidenLower(a.Int32) + Vector256.WidenUpper(a.Int32));
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 SumBytes(ByteLanes256 a) =>
+        Avx2.IsSupported ? new(Avx2.SumAbsoluteDifferences(a._bytes, Vector256<byte>.Zero).AsByte()) : SumBytesByShifts(a);
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 Add64(ByteLanes256 a, ByteLanes256 b) => new((a.Int64 + b.Int64).AsByte());
+
+    [MethodImpl(Inline)]
+    public static ByteLanes256 ShiftLeft64(ByteLanes256 a, int bits) => new((a.Int64 << bits).AsByte());
+
+    [MethodImpl(Inline)]
+    public static long Total64(ByteLanes256 a) => Vector256.Sum(a.Int64);
+
+    [MethodImpl(Inline)]
+    private static ByteLanes256 SumBytesByShifts(ByteLanes256 a)
+    {
+        Vector256<long> sums = Add16(a & Shorts(0xFF), a >>> 8).Int64;
+        sums += sums >>> 16;
+        return new(((sums + (sums >>> 32)) & Vector256.Create(0xFFFFL)).AsByte());
+    }
+}
