@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Text.Json.Nodes;
+using CorrelationStats.Recordings;
 
 namespace CorrelationStats.Cli.Tests;
 
@@ -23,12 +25,26 @@ public sealed class SimulatedRecordingTests : IDisposable
         x.Select((value, i) => (i % 2 == 1 ? value : -value) * y[i ^ 1]).Average().Should().BeApproximately(im, 4.5 / Math.Sqrt(x.Length));
     }
 
+    [Theory]
+    [InlineData("vlba")]
+    [InlineData("uniform:15,0.35")]
+    public void TheAnalysisFindsTheRhoAndHealthySamplers(string curve)
+    {
+        _sandbox.Run($"simulate --curve {curve} --rho 0.3+0.4i --vdif a.vdif").Code.Should().Be(0);
+        using FileStream file = File.OpenRead(_sandbox.PathOf("a.vdif"));
+        RecordingReport report = new RecordingAnalysis { Pairs = [new(new(0, 0), new(1, 0))] }.Run(file);
+
+        // Each part's error is below 1/(0.88·√2N).
+        (report.Pairs[0].Rho!.Value - new Complex(0.3, 0.4)).Magnitude.Should().BeLessThan(5 / 0.88 / Math.Sqrt(2e5));
+        report.Streams.Should().HaveCount(2).And.OnlyContain(stream => stream.Faults.IsEmpty);
+    }
+
     [Fact]
     public void FifteenLevelsAreCentredOnCode8AndLeaveCode0Unused()
     {
         _sandbox.Run("simulate --curve uniform:15,0.3 --rho 0 --samples 8000 --vdif a.vdif").Output.Should().EndWith("--pair 0:0,1:0\n").And.NotContain("rounded");
 
-        Codes(0, 4).Distinct().Should().BeEquivalentTo(Enumerable.Range(1, 15));
+        Codes(0, 4).Distinct().Order().Should().Equal(Enumerable.Range(1, 15));
         Codes(0, 4).Average().Should().BeApproximately(8, 4.5 / 0.3 / Math.Sqrt(16_000));
     }
 
