@@ -26,13 +26,14 @@ internal static class TextInput
     /// <summary>What messages call a file.</summary>
     public static string Name(string path) => path == "-" ? "standard input" : path;
 
-    private static FileStream Open(Host host, string path)
+    /// <summary>Opens a file with no buffer of its own, since every reader brings one.</summary>
+    public static FileStream Open(Host host, string path)
     {
         string resolved = host.Resolve(path);
         try
         {
-            // A spreadsheet may still have the file open.
-            return new FileStream(resolved, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            // A spreadsheet or a recorder may still have the file open.
+            return new FileStream(resolved, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

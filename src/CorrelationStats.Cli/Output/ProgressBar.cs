@@ -37,6 +37,20 @@ internal sealed class ProgressBar(Host host, string label, TimeProvider clock) :
         }
     }
 
+    /// <summary>Shows the bytes read of an input whose length is not known, such as a pipe.</summary>
+    public void ReportBytes(long bytes)
+    {
+        lock (_gate)
+        {
+            TimeSpan now = clock.GetElapsedTime(_start);
+            if (now - _shownAt >= _interval)
+            {
+                _shownAt = now;
+                Show(Invariant($"{bytes / 1_000_000} MB"));
+            }
+        }
+    }
+
     public void Dispose()
     {
         lock (_gate)
@@ -56,7 +70,7 @@ internal sealed class ProgressBar(Host host, string label, TimeProvider clock) :
             return;
         }
 
-        string line = $"{label} [{new string('#', (int)(Cells * _done)),-Cells}] {state}".PadRight(_drawnWidth);
+        string line = (_done > 0 ? $"{label} [{new string('#', (int)(Cells * _done)),-Cells}] {state}" : $"{label} {state}").PadRight(_drawnWidth);
         _drawnWidth = line.Length;
         host.Error.Write($"\r{line}");
     }

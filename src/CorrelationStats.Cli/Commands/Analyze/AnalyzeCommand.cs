@@ -1,0 +1,120 @@
+using System.CommandLine;
+using CorrelationStats.Recordings;
+
+namespace CorrelationStats.Cli;
+
+internal sealed class AnalyzeCommand : ToolCommand
+{
+    public const string PairOption = "--pair", TwosComplementOption = "--twos-complement", FrameRateOption = "--frame-rate", AllOption = "--all";
+
+    private const int MaxFrameRate = 1 << 24;
+
+    private readonly Argument<string[]> _files = new("FILE") { Description = "One or two VDIF recordings; - is standard input." };
+    private readonly Option<string[]> _pairs = new(PairOption)
+    {
+        HelpName = "X,Y",
+        Description = "Two streams to correlate, each thread:channel, or file:thread:channel with two files. May be repeated.",
+    };
+
+    private readonly Option<string> _weights = new("--weights") { HelpName = "W,W,...", Description = "The output of each level, lowest voltage first, such as -3,-1,1,3." };
+    private readonly Option<bool> _twosComplement = new(TwosComplementOption) { Description = "Samples are in two's complement, not the standard's offset binary." };
+    private readonly Option<string> _frameRate = new(FrameRateOption) { HelpName = "N", Description = "Frames a second in each thread, to count those lost at the end of a second." };
+    private readonly Option<bool> _all = new(AllOption) { Description = "List every stream, warning and gap, however many." };
+    private readonly Option<bool> _json = CommonOptions.Json();
+
+    public AnalyzeCommand()
+        : base("analyze", "Sampler health and the correlation of streams in VDIF recordings.")
+    {
+        Add(_files);
+        AddOptions(_pairs, _weights, _twosComplement, _frameRate, _all, _json);
+    }
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "corrstats analyze scan.vdif --pair 2:0,3:0",
+        "corrstats analyze east.vdif west.vdif --pair 0:2:0,1:2:0 --frame-rate 1600 --json",
+        "corrstats analyze tile.vdif --twos-complement",
+    ];
+
+    public override int Run(ParseResult arguments, Host host)
+    {
+        string[] paths = ReadPaths(arguments, host);
+        var names = new StreamNames(paths.Length);
+        var analysis = new RecordingAnalysis
+        {
+            Pairs = Array.ConvertAll(arguments.GetValue(_pairs) ?? [], names.ParsePair),
+            Weights = arguments.GetValue(_weights) is { } weights ? ReadWeights(weights) : null,
+            TwosComplement = arguments.GetValue(_twosComplement),
+            FramesPerSecond = arguments.GetValue(_frameRate) is { } rate ? ReadFrameRate(rate) : null,
+        };
+
+        var findings = new Findings(analysis, RecordingFiles.Analyze(analysis, paths, host), paths, names, arguments.GetValue(_all));
+        RequireStreams(findings);
+        if (arguments.GetValue(_json))
+        {
+            AnalysisJson.Of(findings).WriteTo(host.Output);
+        }
+        else
+        {
+            FileListing.Write(findings, host.Output);
+            StreamTables.Write(findings, host.Output);
+            PairTable.Write(findings, host.Output);
+        }
+
+        // On a terminal the warnings then come last, where they are seen.
+        host.Output.Flush();
+        AnalysisWarnings.Tell(findings, host);
+        return ExitCode.Success;
+    }
+
+    // A thread may first appear at the very end, so this cannot be known before the reading.
+    private static void RequireStreams(Findings findings)
+    {
+        foreach (StreamPair pair in findings.Analysis.Pairs)
+        {
+            Require(pair.X);
+            Require(pair.Y);
+        }
+
+        void Require(StreamId id)
+        {
+            IReadOnlyList<VdifThreadSummary> threads = findings.Report.Files[id.File].Threads;
+            VdifThreadSummary? thread = threads.FirstOrDefault(thread => thread.Thread == id.Thread);
+            if (thread is null || id.Channel >= thread.First.Channels)
+            {
+                string file = findings.FileName(id.File);
+                string cause = thread is not null ? Invariant($"thread {id.Thread} of {file} has {Table.Count(thread.First.Channels, "channel")}, counted from 0")
+                    : threads.Count == 0 ? $"{file} has no valid frames"
+                    : $"{file} has {findings.Threads(threads)}";
+                throw new InputException($"{PairOption} names stream {findings.Names.Of(id)}, but {cause}.");
+            }
+        }
+    }
+
+    private static int ReadFrameRate(string text) =>
+        Numbers.TryReal(text, out double rate) && double.IsInteger(rate) && rate is >= 1 and <= MaxFrameRate
+            ? (int)rate
+            : throw new InputException(Invariant($"{FrameRateOption} is '{text}', but must be a whole number from 1 to {MaxFrameRate}."));
+
+    private double[] ReadWeights(string text) => Array.ConvertAll(
+        text.Split(','),
+        item => Numbers.TryReal(item, out double weight) ? weight : throw new InputException($"{_weights.Name} holds '{item}', but must be numbers such as -3,-1,1,3."));
+
+    private string[] ReadPaths(ParseResult arguments, Host host)
+    {
+        string[] paths = arguments.GetValue(_files) ?? [];
+
+        // The parser takes a mistyped option for a file.
+        if (Array.Find(paths, path => path is ['-', _, ..] && !File.Exists(host.Resolve(path))) is { } stray)
+        {
+            throw new InputException($"{Name} does not take '{stray}'. See corrstats {Name} --help.");
+        }
+
+        return paths switch
+        {
+            { Length: not (1 or 2) } => throw new InputException($"{Name} takes one or two recordings, but was given {paths.Length}. See corrstats {Name} --help."),
+            ["-", "-"] => throw new InputException("standard input can be only one of the two recordings."),
+            _ => paths,
+        };
+    }
+}
