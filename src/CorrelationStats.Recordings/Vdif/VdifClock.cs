@@ -3,6 +3,9 @@ namespace CorrelationStats.Recordings;
 /// <summary>VDIF's epochs are dates in UTC, but its seconds run on through leap seconds.</summary>
 internal static class VdifClock
 {
+    /// <summary>Frames more seconds apart than this belong to different scans, or one has a wrong clock.</summary>
+    public const int MaxPause = 10;
+
     private static readonly DateTime Origin = new(2000, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
     // The half-years that a leap second has preceded: 2006.0, 2009.0, 2012.5, 2015.5 and 2017.0.

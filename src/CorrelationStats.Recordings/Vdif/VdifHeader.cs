@@ -24,7 +24,7 @@ public readonly record struct VdifHeader
     /// <summary>Seconds elapsed since 2000-01-01 00:00 UTC, leap seconds included, whatever the frame's reference epoch.</summary>
     public long Second => VdifClock.StartOf((int)(_time >> 56) & 63) + (long)(_time & 0x3FFF_FFFF);
 
-    /// <summary>The UTC at which the frame's second starts. A leap second reads as a second 23:59:59.</summary>
+    /// <summary>The UTC at which the frame's second starts. A leap second reads as 23:59:59 again.</summary>
     public DateTime Time => VdifClock.ToUtc(Second);
 
     /// <summary>The frame's place within its second, from 0 to 2²⁴ − 1.</summary>
@@ -58,8 +58,6 @@ public readonly record struct VdifHeader
 
     internal int Log2Channels => (int)(_format >> 24) & 31;
 
-    internal int Version => (int)(_format >> 29) & 7;
-
     internal int FrameBytes => ((int)_format & 0xFF_FFFF) * 8;
 
     internal int HeaderBytes => IsLegacy ? LegacyBytes : FullBytes;
@@ -72,4 +70,11 @@ public readonly record struct VdifHeader
     /// <summary>Whether all that a thread must keep from frame to frame is the same: layout, thread, station and EDV.</summary>
     internal bool HasFormatOf(in VdifHeader other) =>
         _format == other._format && IsLegacy == other.IsLegacy && _extendedDataVersion == other._extendedDataVersion;
+
+    /// <summary>Whether layout and station are the same, in whichever threads.</summary>
+    internal bool HasLayoutOf(in VdifHeader other) => ((_format ^ other._format) & ~(1023UL << 48)) == 0 && IsLegacy == other.IsLegacy;
+
+    /// <summary>Whether both come from one station at about one time, which chance all but never brings about.</summary>
+    internal bool IsNeighbourOf(in VdifHeader other) =>
+        Station == other.Station && Math.Abs(Second - other.Second) <= VdifClock.MaxPause;
 }

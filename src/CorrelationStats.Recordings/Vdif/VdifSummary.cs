@@ -15,7 +15,7 @@ public sealed class VdifSummary
     /// <summary>The frames handed out.</summary>
     public long ValidFrames => Threads.Sum(thread => thread.Frames);
 
-    /// <summary>The frames skipped because they are flagged invalid.</summary>
+    /// <summary>The frames skipped because they are flagged invalid, or their payload starts or ends in the fill 0x11223344.</summary>
     public long InvalidFrames { get; internal init; }
 
     /// <summary>The frames skipped because their thread already had a frame of that time.</summary>

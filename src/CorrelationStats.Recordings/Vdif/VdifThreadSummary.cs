@@ -25,14 +25,20 @@ public sealed class VdifThreadSummary
     /// </summary>
     public long LostFrames { get; internal init; }
 
-    /// <summary>The frames by which it starts after other threads with as many samples a frame; 0 if none is within 10 seconds.</summary>
+    /// <summary>The frames by which it starts after other threads with as many samples a frame. Threads whose times never come within 10 seconds of its own are ignored.</summary>
     public long LostAtStart { get; internal init; }
 
-    /// <summary>The frames by which it ends before other threads with as many samples a frame; 0 if none is within 10 seconds.</summary>
+    /// <summary>The frames by which it ends before other threads with as many samples a frame. Threads whose times never come within 10 seconds of its own are ignored.</summary>
     public long LostAtEnd { get; internal init; }
 
-    /// <summary>How often its time moves by more than 10 seconds: a new scan or a wrong clock, and not counted as loss.</summary>
+    /// <summary>How often its time moves by more than 10 seconds that no other thread fills: a new scan or a wrong clock, and not counted as loss.</summary>
     public long TimeJumps { get; internal init; }
+
+    /// <summary>
+    /// The frames that came so far out of order, in so ragged a recording, that their time had been written off. They were
+    /// handed out, but may be repeats or be counted as lost. Normally 0.
+    /// </summary>
+    public long UncheckedFrames { get; internal init; }
 
     /// <summary>The first 100 gaps in time order, with those at the start and the end.</summary>
     public IReadOnlyList<VdifGap> Gaps { get; internal init; } = [];
