@@ -15,9 +15,9 @@ internal sealed class AnalysisWarnings(Findings findings, Host host)
 
         warnings.OfStreams();
         warnings.OfPairs();
-        if (findings.Report.Pairs.IsEmpty && findings.Report.Streams is [var first, .., var last] streams)
+        if (findings.Report.Pairs.IsEmpty && findings.Report.Streams is [var first, var next, ..] streams)
         {
-            StreamId other = (streams.FirstOrDefault(stream => stream.Id.File != first.Id.File) ?? streams.FirstOrDefault(stream => stream.Id.Thread != first.Id.Thread) ?? last).Id;
+            StreamId other = (streams.FirstOrDefault(stream => stream.Id.File != first.Id.File) ?? streams.FirstOrDefault(stream => stream.Id.Thread != first.Id.Thread) ?? next).Id;
             host.Tell($"no pair was correlated. Name one, as in {AnalyzeCommand.PairOption} {findings.Names.Of(first.Id)},{findings.Names.Of(other)}.");
         }
     }

@@ -19,7 +19,7 @@ internal sealed class AnalyzeCommand : ToolCommand
     private readonly Option<string> _weights = new("--weights") { HelpName = "W,W,...", Description = "The output of each level, lowest voltage first, such as -3,-1,1,3." };
     private readonly Option<bool> _twosComplement = new(TwosComplementOption) { Description = "Samples are in two's complement, not the standard's offset binary." };
     private readonly Option<string> _frameRate = new(FrameRateOption) { HelpName = "N", Description = "Frames a second in each thread, to count those lost at the end of a second." };
-    private readonly Option<bool> _all = new(AllOption) { Description = "List every stream, warning and gap, however many." };
+    private readonly Option<bool> _all = new(AllOption) { Description = "List every stream and warning, and up to 100 gaps in each thread." };
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public AnalyzeCommand()
