@@ -8,6 +8,9 @@ internal sealed class FrameEvidence(StreamWindow window)
 {
     private const int MaxHops = 8;
 
+    // The largest step in frame number between headers that vouch for each other.
+    private const int MaxStep = 255;
+
     // How much junk may part a frame of a new thread from the header that confirms it.
     private const int Reach = 1 << 16;
 
@@ -40,10 +43,13 @@ internal sealed class FrameEvidence(StreamWindow window)
         bool familiar = header.IsInvalid
             ? header.FrameBytes == Latest.FrameBytes && (expected || header.HasLayoutOf(Latest))
             : header.HasLayoutOf(Latest) && header.IsNeighbourOf(Latest);
-        return familiar
-            || (IsKnown(header) && (expected || header.IsNeighbourOf(Usual(header))))
-            || IsFollowed(header, expected)
-            || (HeaderRules.IsReadable(header) && IsFollowedAcrossJunk(header, expected ? 1 : 2));
+        if (familiar || (IsKnown(header) && (expected || header.IsNeighbourOf(Usual(header)))))
+        {
+            return true;
+        }
+
+        return (expected || !IsSparse(header))
+            && (IsFollowed(header, expected) || (!header.IsInvalid && HeaderRules.IsReadable(header) && IsFollowedAcrossJunk(header, expected)));
     }
 
     /// <summary>Where another frame starts inside the one at the front, which must then have been cut short; or −1.</summary>
@@ -51,6 +57,13 @@ internal sealed class FrameEvidence(StreamWindow window)
     {
         VdifHeader model = header.IsInvalid && Latest.FrameBytes > 0 ? Latest : header;
         return FindNeighbour(model, 1, header.FrameBytes, out _);
+    }
+
+    // Tables of small integers, common in other binary files, make chains of like headers. Samples are seldom so full of zeros.
+    private bool IsSparse(in VdifHeader header)
+    {
+        int end = Math.Min(header.FrameBytes, 128);
+        return !window.Has(end) || 3 * window.Bytes[header.HeaderBytes..end].Count(default(byte)) > end - header.HeaderBytes;
     }
 
     private bool IsFollowed(in VdifHeader header, bool expected)
@@ -77,6 +90,11 @@ internal sealed class FrameEvidence(StreamWindow window)
             }
 
             // Any bytes that repeat make equal headers, so those prove nothing.
+            if (next == header && !expected && hop > 0)
+            {
+                return false;
+            }
+
             if (next != previous || (expected && header.IsInvalid))
             {
                 alike += AreAlike(header, next, expected) ? 1 : 0;
@@ -94,26 +112,47 @@ internal sealed class FrameEvidence(StreamWindow window)
         return alike > 0 && offset > HeaderRules.MaxFrameBytes;
     }
 
-    // Only the length of an invalid frame can be relied on, and threads may disagree about the time.
-    private static bool AreAlike(in VdifHeader a, in VdifHeader b, bool expected) => a.IsInvalid || b.IsInvalid
-        ? a.HasLayoutOf(b) || (expected && a.FrameBytes == b.FrameBytes)
-        : (a.HasLayoutOf(b) && (expected || a.Thread != b.Thread || a.IsNeighbourOf(b))) || (a.IsNeighbourOf(b) && a.Thread != b.Thread && HeaderRules.IsReadable(a));
-
-    private bool IsFollowedAcrossJunk(in VdifHeader header, int needed)
+    private static bool AreAlike(in VdifHeader a, in VdifHeader b, bool expected)
     {
-        int offset = 0;
-        for (VdifHeader previous = header; needed > 0; needed--)
+        if (a.IsInvalid || b.IsInvalid)
         {
-            offset = FindAcrossJunk(header, offset + previous.FrameBytes);
-            if (offset < 0 || previous == new VdifHeader(window.Bytes[offset..]))
-            {
-                return false;
-            }
-
-            previous = new VdifHeader(window.Bytes[offset..]);
+            // An invalid frame's time means nothing, and some writers fill in no more than its length.
+            return expected ? a.FrameBytes == b.FrameBytes : a.IsInvalid != b.IsInvalid && a.HasLayoutOf(b) && HeaderRules.IsReadable(a);
         }
 
-        return true;
+        return (a.HasLayoutOf(b) && (expected || Continues(a, b)))
+            || (a.IsNeighbourOf(b) && a.Thread != b.Thread && Continues(a, b) && HeaderRules.IsReadable(a));
+    }
+
+    // Whether b could come a few frames from a in a recording. Threads may disagree about the second.
+    private static bool Continues(in VdifHeader a, in VdifHeader b)
+    {
+        int step = Math.Abs(b.FrameNumber - a.FrameNumber);
+        bool nextSecond = b.Second == a.Second + 1 && b.FrameNumber <= Math.Min(a.FrameNumber, MaxStep);
+        return a.ExtendedDataVersion == b.ExtendedDataVersion
+            && (nextSecond || (step <= MaxStep && (a.Thread != b.Thread || (step > 0 && a.Second == b.Second))));
+    }
+
+    // Machine code repeats itself at odd distances, so after junk it takes two gaps that are equal, as packet wrappers are, or one of 0.
+    private bool IsFollowedAcrossJunk(in VdifHeader header, bool expected)
+    {
+        int second = FindSuccessor(0);
+        if (second < 0 || expected)
+        {
+            return second >= 0;
+        }
+
+        int third = FindSuccessor(second);
+        int firstGap = second - header.FrameBytes;
+        int secondGap = third - second - new VdifHeader(window.Bytes[second..]).FrameBytes;
+        return third >= 0 && (firstGap == secondGap || firstGap == 0 || secondGap == 0);
+    }
+
+    private int FindSuccessor(int offset)
+    {
+        var header = new VdifHeader(window.Bytes[offset..]);
+        int next = FindAcrossJunk(header, offset + header.FrameBytes);
+        return next >= 0 && Continues(header, new VdifHeader(window.Bytes[next..])) ? next : -1;
     }
 
     private int FindAcrossJunk(in VdifHeader model, int from)

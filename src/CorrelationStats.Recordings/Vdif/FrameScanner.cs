@@ -99,9 +99,9 @@ internal sealed class FrameScanner
         // What stands where a header is due may be a damaged one; the headers around it tell.
         VdifHeader first = header;
         bool suspect = whole && !first.IsInvalid && FillPattern.Length(_window.Bytes[..VdifHeader.LegacyBytes]) < VdifHeader.LegacyBytes;
-        for (long tried = 0; whole; tried++, whole = TryPeek(out header))
+        for (long searched = 0; whole; whole = TryPeek(out header))
         {
-            if (_evidence.Confirms(header, expected && tried == 0))
+            if (_evidence.Confirms(header, expected && Position == start))
             {
                 if (suspect && Position - start >= first.HeaderBytes)
                 {
@@ -111,18 +111,21 @@ internal sealed class FrameScanner
                 return true;
             }
 
-            if (suspect && tried == first.HeaderBytes)
+            if (suspect && Position - start >= first.HeaderBytes)
             {
                 RefuseIfDamaged(first, _evidence.Latest, start);
             }
 
-            if (tried == MaxLeadingJunk && FoundNothing)
+            if (searched >= MaxLeadingJunk && FoundNothing)
             {
                 throw HeaderRules.NotVdif(Position, first);
             }
 
             // The last zeros of a fill may be the first of a header.
-            Skip(Math.Max(1, FillPattern.Length(_window.Bytes) - VdifHeader.LegacyBytes));
+            int fill = FillPattern.Length(_window.Bytes) - VdifHeader.LegacyBytes;
+            int count = fill > 0 ? fill : HeaderRules.NextCandidate(_window.Bytes);
+            searched += fill > 0 ? 0 : count;
+            Skip(count);
         }
 
         Skip(_window.Bytes.Length);

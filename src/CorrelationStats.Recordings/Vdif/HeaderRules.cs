@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Globalization;
 
 namespace CorrelationStats.Recordings;
@@ -11,6 +12,20 @@ internal static class HeaderRules
     private const int MaxLog2Channels = 16;
 
     public static bool HasPossibleLength(in VdifHeader header) => header.PayloadBytes > 0 && header.FrameBytes <= MaxFrameBytes;
+
+    /// <summary>The first offset after 0 at which the length field does not rule a header out, or where the search stopped.</summary>
+    public static int NextCandidate(ReadOnlySpan<byte> bytes)
+    {
+        // Short searches let the caller see fill, which it skips faster.
+        int end = Math.Min(4096, bytes.Length - VdifHeader.LegacyBytes);
+        int offset = 1;
+        while (offset < end && (BinaryPrimitives.ReadInt32LittleEndian(bytes[(offset + 8)..]) & 0xFF_FFFF) is 0 or > MaxFrameBytes / 8)
+        {
+            offset++;
+        }
+
+        return offset;
+    }
 
     public static bool IsReadable(in VdifHeader header) =>
         HasPossibleLength(header) && HasKnownDepth(header) && header.Log2Channels <= MaxLog2Channels && HoldsWholeSamples(header);

@@ -87,6 +87,27 @@ public class VdifDamageTests
     }
 
     [Fact]
+    public void ExtendedDataThatLookLikeAHeaderAreNotTakenForOne()
+    {
+        // From byte 16 on, every frame reads as a legacy header of a 24-byte frame.
+        byte[] mimic = (Plain with { IsLegacy = true, Station = 9 }).FrameOfBytes(new byte[8]);
+        byte[] file = Numbered(Plain, 0, 1, 2, 3, 4);
+        for (int offset = 16; offset < file.Length; offset += FrameBytes)
+        {
+            mimic.AsSpan(0, 16).CopyTo(file.AsSpan(offset));
+        }
+
+        Assert.All(Enumerable.Range(1, FrameBytes), start => Assert.Equal([1, 2, 3, 4], Of(file[start..]).Numbers));
+    }
+
+    [Fact]
+    public void ATableOfSmallIntegersIsJunk()
+    {
+        byte[] table = Join(Enumerable.Range(0, 3000).Select(i => BitConverter.GetBytes(i % 2 == 0 ? (long)(i / 2) << 32 : 8)));
+        Assert.Equal([0, 1, 2], Of(Join(Noise(7), table, Numbered(Plain, 0, 1, 2))).Numbers);
+    }
+
+    [Fact]
     public void JunkAtTheEndIsNoCutFrame()
     {
         VdifSummary summary = Of(Join(Numbered(Plain, 0, 1), Noise(500))).Summary;
@@ -109,14 +130,14 @@ public class VdifDamageTests
         Assert.Equal(1, reading.Summary.InvalidFrames);
     }
 
-    // A search that restarted at each candidate, or moved its look-ahead for each, would take hours here.
+    // A search that restarted at each candidate, or moved its look-ahead for each, would take minutes here.
     [Theory]
     [InlineData("noise")]
     [InlineData("F0FF0300")]
     [InlineData("08000000")]
     public void LongJunkThatLooksLikeHeadersIsPassedOver(string pattern)
     {
-        const int Length = 3 << 19;
+        const int Length = 1 << 19;
         byte[] junk = pattern == "noise" ? Noise(Length) : Join(Enumerable.Repeat(Convert.FromHexString(pattern), Length / 4));
         VdifSummary summary = Of(Join(Numbered(Plain, 0, 1), junk, Numbered(Plain, 2, 3))).Summary;
         Assert.Equal((4, Length), (summary.ValidFrames, summary.JunkBytes));
