@@ -56,7 +56,7 @@ internal static class BitPlanes<T>
     }
 
     [MethodImpl(ByteLanes.Kernel)]
-    private static void AddOneBit(ref byte x, ref byte y, int length, ref long counts)
+    private static void AddOneBit(ref byte x, ref byte y, nint length, ref long counts)
     {
         T ones = OnesInNibble, nibble = T.Bytes(0x0F);
         T inX = default, inY = default, inBoth = default;
@@ -73,13 +73,17 @@ internal static class BitPlanes<T>
     }
 
     [MethodImpl(ByteLanes.Kernel)]
-    private static void AddTwoBit(ref byte x, ref byte y, int length, ref long counts)
+    private static void AddTwoBit(ref byte x, ref byte y, nint length, ref long counts)
     {
         T ones = OnesInNibble, nibble = T.Bytes(0x0F), even = T.Bytes(0x55);
 
         // The hexadecimal digit in a name is the set of bits of (xCode << 2) | yCode that must be 1.
-        T n1 = default, n2 = default, n3 = default, n4 = default, n5 = default, n6 = default, n7 = default, n8 = default;
-        T n9 = default, nA = default, nB = default, nC = default, nD = default, nE = default, nF = default;
+        // Sixteen registers cannot hold them all, and the compiler's own spills cost more than keeping eight in memory.
+        T n1 = default, n2 = default, n3 = default, n4 = default, n5 = default, n6 = default, n7 = default;
+        InlineArray9<T> room = default;
+        ref T n8 = ref Unsafe.AddByteOffset(ref room[0], ByteLanes.ToBoundary(ref Unsafe.As<T, byte>(ref room[0]), T.Count));
+        ref T n9 = ref Unsafe.Add(ref n8, 1), nA = ref Unsafe.Add(ref n8, 2), nB = ref Unsafe.Add(ref n8, 3), nC = ref Unsafe.Add(ref n8, 4);
+        ref T nD = ref Unsafe.Add(ref n8, 5), nE = ref Unsafe.Add(ref n8, 6), nF = ref Unsafe.Add(ref n8, 7);
         for (nint i = 0; i < length; i += T.Count)
         {
             // The four low bits of a byte's codes go into one nibble, and the four high bits into another.
@@ -97,14 +101,14 @@ internal static class BitPlanes<T>
             n5 += T.Lookup(ones, x1 & y1);
             n6 += T.Lookup(ones, x1 & y2);
             n7 += T.Lookup(ones, x1 & y3);
-            n8 += T.Lookup(ones, x2);
-            n9 += T.Lookup(ones, x2 & y1);
-            nA += T.Lookup(ones, x2 & y2);
-            nB += T.Lookup(ones, x2 & y3);
-            nC += T.Lookup(ones, x3);
-            nD += T.Lookup(ones, x3 & y1);
-            nE += T.Lookup(ones, x3 & y2);
-            nF += T.Lookup(ones, x3 & y3);
+            n8 = T.Lookup(ones, x2) + n8;
+            n9 = T.Lookup(ones, x2 & y1) + n9;
+            nA = T.Lookup(ones, x2 & y2) + nA;
+            nB = T.Lookup(ones, x2 & y3) + nB;
+            nC = T.Lookup(ones, x3) + nC;
+            nD = T.Lookup(ones, x3 & y1) + nD;
+            nE = T.Lookup(ones, x3 & y2) + nE;
+            nF = T.Lookup(ones, x3 & y3) + nF;
         }
 
         T n0 = T.Bytes((byte)(length / T.Count * 4));

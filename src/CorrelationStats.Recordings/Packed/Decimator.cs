@@ -76,21 +76,27 @@ internal static class Decimator<T>
 
     /// <summary>Writes <paramref name="length"/> bytes, rounded up to whole vectors, and never reads past the source.</summary>
     [MethodImpl(Inline)]
-    private static void Run<TPass>(TPass pass, ReadOnlySpan<byte> source, Span<byte> destination, int length, Span<byte> spill)
+    private static void Run<TPass>(in TPass pass, ReadOnlySpan<byte> source, Span<byte> destination, int length, Span<byte> spill)
         where TPass : struct, IPass
     {
-        ref byte from = ref MemoryMarshal.GetReference(source);
-        ref byte to = ref MemoryMarshal.GetReference(destination);
-        nint safe = Math.Min(length, (source.Length - TPass.Reach + TPass.Ratio) / TPass.Ratio), i = 0;
-        for (; i < safe; i += T.Count)
+        int safe = Math.Clamp((source.Length - TPass.Reach + TPass.Ratio) / TPass.Ratio, 0, length), done = (safe + T.Count - 1) & -T.Count;
+        Loop(pass, ref MemoryMarshal.GetReference(source), ref MemoryMarshal.GetReference(destination), done);
+        if (done < length)
         {
-            T.Store(pass.Apply(ref from, i * TPass.Ratio), ref to, i);
+            source[(done * TPass.Ratio)..].CopyTo(spill);
+            Loop(pass, ref MemoryMarshal.GetReference(spill), ref destination[done], T.Count);
         }
+    }
 
-        if (i < length)
+    // On its own, the loop finds registers for all the constants of its pass.
+    [MethodImpl(ByteLanes.Kernel)]
+    private static void Loop<TPass>(in TPass constants, ref byte source, ref byte destination, nint length)
+        where TPass : struct, IPass
+    {
+        TPass pass = constants;
+        for (nint i = 0; i < length; i += T.Count)
         {
-            source[((int)i * TPass.Ratio)..].CopyTo(spill);
-            T.Store(pass.Apply(ref MemoryMarshal.GetReference(spill), 0), ref to, i);
+            T.Store(pass.Apply(ref source, i * TPass.Ratio), ref destination, i);
         }
     }
 
@@ -110,6 +116,8 @@ internal static class Decimator<T>
     private readonly struct Merge(int used, int shift) : IPass
     {
         private readonly T _mask = T.Bytes((byte)((1 << used) - 1));
+        private readonly Vector128<short> _shift = Vector128.CreateScalar((short)shift);
+        private readonly Vector128<short> _gap = Vector128.CreateScalar((short)(8 - used));
 
         public static int Ratio => 2;
 
@@ -118,8 +126,8 @@ internal static class Decimator<T>
         [MethodImpl(Inline)]
         public T Apply(ref byte source, nint offset)
         {
-            T a = (T.Load(ref source, offset) >>> shift) & _mask, b = (T.Load(ref source, offset + T.Count) >>> shift) & _mask;
-            return T.EvenBytes(a | (a >>> (8 - used)), b | (b >>> (8 - used)));
+            T a = T.ShiftRight16(T.Load(ref source, offset), _shift) & _mask, b = T.ShiftRight16(T.Load(ref source, offset + T.Count), _shift) & _mask;
+            return T.EvenBytes(a | T.ShiftRight16(a, _gap), b | T.ShiftRight16(b, _gap));
         }
     }
 
@@ -132,7 +140,9 @@ internal static class Decimator<T>
             ? Vector128.Create((byte)0, 1, 0, 1, 2, 3, 2, 3, 0, 1, 0, 1, 2, 3, 2, 3)
             : Vector128<byte>.Indices & Vector128.Create((byte)((1 << (4 >> int.Log2(stride))) - 1)));
 
-        private readonly int _kept = 4 >> int.Log2(stride);
+        private readonly T _pastKept = T.Shorts((short)(1 << (4 >> int.Log2(stride))));
+        private readonly T _pastRest = T.Shorts((short)(256 >> shift));
+        private readonly Vector128<short> _shift = Vector128.CreateScalar((short)shift);
 
         public static int Ratio => 1;
 
@@ -141,8 +151,8 @@ internal static class Decimator<T>
         [MethodImpl(Inline)]
         public T Apply(ref byte source, nint offset)
         {
-            T bytes = (T.Load(ref source, offset) >>> shift) | (T.Load(ref source, offset + 1) << (8 - shift));
-            return T.LookupLow(_table, bytes) | T.LookupLow(_table << _kept, bytes >>> 4);
+            T bytes = T.ShiftRight16(T.Load(ref source, offset), _shift) | T.Multiply16(T.Load(ref source, offset + 1), _pastRest);
+            return T.LookupLow(_table, bytes) | T.LookupLow(T.Multiply16(_table, _pastKept), bytes >>> 4);
         }
     }
 }

@@ -10,6 +10,9 @@ namespace CorrelationStats.Recordings;
 /// </remarks>
 public static class PackedSamples
 {
+    // Below this, the diagonal of a stream's joint counts with itself is ready before a channel counter is set up.
+    private const int ShortBytes = 1 << 16;
+
     /// <summary>How often each code occurs. The two parts of complex samples are counted together, as two samples.</summary>
     /// <param name="samples">The packed codes.</param>
     /// <param name="bitsPerSample">Bits in one code: 1, 2, 4 or 8.</param>
@@ -20,6 +23,13 @@ public static class PackedSamples
         int bits = Depth(bitsPerSample);
         long values = Values(samples, samples, bits, count, parts: 1);
         int whole = (int)((values * bits) >> 3);
+        if (bits <= 2 && whole < ShortBytes)
+        {
+            Span<long> joint = stackalloc long[16];
+            JointCounter.Add(samples, samples, bits, (int)values, joint);
+            return bits == 1 ? [joint[0], joint[3]] : [joint[0], joint[5], joint[10], joint[15]];
+        }
+
         var counter = new ChannelCounter(bits, channels: 1, isComplex: false);
         counter.Add(samples[..whole]);
         long[] counts = counter.Counts(0);

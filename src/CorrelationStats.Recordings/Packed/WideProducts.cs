@@ -10,7 +10,9 @@ internal static class WideProducts
     public static void Add(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, ReadOnlySpan<int> weights, bool isComplex, ref Int128 real, ref Int128 imaginary)
     {
         bool fourBit = weights.Length == 16;
-        Int128 realSum = 0, imaginarySum = 0;
+
+        // Each sum is kept as the sums of the upper and lower halves of its terms, which fewer than 2³¹ terms cannot overflow.
+        long realUpper = 0, realLower = 0, imaginaryUpper = 0, imaginaryLower = 0;
         for (int n = 0; n < x.Length; n += fourBit ? 1 : 2)
         {
             long xEven, xOdd, yEven, yOdd;
@@ -24,14 +26,18 @@ internal static class WideProducts
             }
 
             // Two products lie in (−2⁶³, 2⁶³], so the negative of their sum always fits in 64 bits.
-            realSum -= -(xEven * yEven) - (xOdd * yOdd);
+            long term = -(xEven * yEven) - (xOdd * yOdd);
+            realUpper -= term >> 32;
+            realLower -= (uint)term;
             if (isComplex)
             {
-                imaginarySum += (xOdd * yEven) - (xEven * yOdd);
+                term = (xOdd * yEven) - (xEven * yOdd);
+                imaginaryUpper += term >> 32;
+                imaginaryLower += (uint)term;
             }
         }
 
-        real += realSum;
-        imaginary += imaginarySum;
+        real += ((Int128)realUpper << 32) + realLower;
+        imaginary += ((Int128)imaginaryUpper << 32) + imaginaryLower;
     }
 }

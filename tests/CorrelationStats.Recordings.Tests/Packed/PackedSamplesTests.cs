@@ -33,11 +33,17 @@ public class PackedSamplesTests
     [InlineData(8)]
     public void StateCountsMatchAPlainLoopAtEveryLength(int bits)
     {
-        byte[] bytes = PlainCodes.Random(301, 1);
+        byte[] bytes = PlainCodes.Random(70_000, 1);
         int[] codes = PlainCodes.Unpack(bytes, bits);
         long[] expected = new long[1 << bits];
-        for (int count = 0; count <= 300; expected[codes[count++]]++)
+        int n = 0;
+        foreach (int count in Enumerable.Range(0, 301).Append(codes.Length - 1))
         {
+            for (; n < count; n++)
+            {
+                expected[codes[n]]++;
+            }
+
             Assert.True(expected.AsSpan().SequenceEqual(PackedSamples.StateCounts(bytes, bits, count)), $"{count} samples");
         }
     }

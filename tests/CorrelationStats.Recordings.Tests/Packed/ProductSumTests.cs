@@ -17,8 +17,20 @@ public class ProductSumTests
     [InlineData(2)]
     [InlineData(4)]
     [InlineData(8)]
-    public void SumsCarryAcrossBlocks(int bits) =>
-        Check(PlainCodes.Random(140_002, 3), PlainCodes.Random(140_002, 4), bits, Weights(bits).First(), ByteLanes.BestWidth, [140_002 * 8 / bits]);
+    public void LongSumsAreRightWhereverTheyStartInMemory(int bits)
+    {
+        const int Length = 140_002;
+        byte[] x = PlainCodes.Random(Length, 3), y = PlainCodes.Random(Length, 4), moved = new byte[Length + 64];
+        int[] weights = Weights(bits).First();
+        int values = Length * 8 / bits, width = ByteLanes.BestWidth;
+        Check(x, y, bits, weights, width, [values]);
+        (Int128, Int128) sum = ProductSum.Of(x, y, weights, values, true, width);
+        for (int offset = 0; offset < 64; offset++)
+        {
+            x.CopyTo(moved, offset);
+            Assert.Equal(sum, ProductSum.Of(moved.AsSpan(offset), y, weights, values, true, width));
+        }
+    }
 
     [Theory]
     [MemberData(nameof(PlainCodes.DepthsAndWidths), MemberType = typeof(PlainCodes))]

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace CorrelationStats.Recordings;
@@ -20,6 +19,10 @@ internal static class ByteLanes
     public static ArraySegment<byte> Allocate(int length)
     {
         byte[] bytes = GC.AllocateArray<byte>(length + MaxCount, pinned: true);
-        return new(bytes, (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(bytes, 0) & (MaxCount - 1)), length);
+        return new(bytes, ToBoundary(ref bytes[0], MaxCount), length);
     }
+
+    /// <summary>The bytes from here to the next address that is a multiple of <paramref name="size"/>, a power of two.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int ToBoundary(ref byte place, int size) => (int)Unsafe.ByteOffset(ref place, ref Unsafe.NullRef<byte>()) & (size - 1);
 }

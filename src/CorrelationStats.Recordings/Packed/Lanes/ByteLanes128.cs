@@ -62,6 +62,10 @@ internal readonly struct ByteLanes128 : IByteLanes<ByteLanes128>
     public static ByteLanes128 operator >>(ByteLanes128 a, int bits) => new((a.Int16 >> bits).AsByte());
 
     [MethodImpl(Inline)]
+    public static ByteLanes128 ShiftRight16(ByteLanes128 a, Vector128<short> bits) =>
+        Sse2.IsSupported ? new(Sse2.ShiftRightLogical(a.Int16, bits).AsByte()) : a >>> bits.ToScalar();
+
+    [MethodImpl(Inline)]
     public static ByteLanes128 Select(ByteLanes128 mask, ByteLanes128 a, ByteLanes128 b) => new(Vector128.ConditionalSelect(mask._bytes, a._bytes, b._bytes));
 
     [MethodImpl(Inline)]

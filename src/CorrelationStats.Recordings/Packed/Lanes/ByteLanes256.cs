@@ -62,6 +62,10 @@ internal readonly struct ByteLanes256 : IByteLanes<ByteLanes256>
     public static ByteLanes256 operator >>(ByteLanes256 a, int bits) => new((a.Int16 >> bits).AsByte());
 
     [MethodImpl(Inline)]
+    public static ByteLanes256 ShiftRight16(ByteLanes256 a, Vector128<short> bits) =>
+        Avx2.IsSupported ? new(Avx2.ShiftRightLogical(a.Int16, bits).AsByte()) : a >>> bits.ToScalar();
+
+    [MethodImpl(Inline)]
     public static ByteLanes256 Select(ByteLanes256 mask, ByteLanes256 a, ByteLanes256 b) => new(Vector256.ConditionalSelect(mask._bytes, a._bytes, b._bytes));
 
     [MethodImpl(Inline)]

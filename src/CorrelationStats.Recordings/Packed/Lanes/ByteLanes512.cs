@@ -62,6 +62,10 @@ internal readonly struct ByteLanes512 : IByteLanes<ByteLanes512>
     public static ByteLanes512 operator >>(ByteLanes512 a, int bits) => new((a.Int16 >> bits).AsByte());
 
     [MethodImpl(Inline)]
+    public static ByteLanes512 ShiftRight16(ByteLanes512 a, Vector128<short> bits) =>
+        Avx512BW.IsSupported ? new(Avx512BW.ShiftRightLogical(a.Int16, bits).AsByte()) : a >>> bits.ToScalar();
+
+    [MethodImpl(Inline)]
     public static ByteLanes512 Select(ByteLanes512 mask, ByteLanes512 a, ByteLanes512 b) => new(Vector512.ConditionalSelect(mask._bytes, a._bytes, b._bytes));
 
     [MethodImpl(Inline)]

@@ -44,6 +44,10 @@ internal interface IByteLanes<T>
     /// <summary>Shifts 16-bit lanes, filling with the sign.</summary>
     static abstract T operator >>(T a, int bits);
 
+    /// <summary>As >>>, by a number that is no constant. It stays in a vector, or a loop would move it there on every turn.</summary>
+    /// <remarks>The number is in the first lane of <paramref name="bits"/>, and the others are zero.</remarks>
+    static abstract T ShiftRight16(T a, Vector128<short> bits);
+
     /// <summary>The bits of <paramref name="a"/> where the mask is set, and those of <paramref name="b"/> elsewhere.</summary>
     static abstract T Select(T mask, T a, T b);
 
