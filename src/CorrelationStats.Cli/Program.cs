@@ -3,10 +3,12 @@ using CorrelationStats.Cli;
 
 var cancellation = new CancellationTokenSource();
 int signalCode = ExitCode.Interrupted;
+var host = Host.OfProcess(cancellation.Token);
+Rehearsal.Start(args, host);
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => Stop(ExitCode.Interrupted));
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => Stop(ExitCode.Terminated));
 
-int code = Tool.Run(args, Host.OfProcess(cancellation.Token));
+int code = Tool.Run(args, host);
 return code == ExitCode.Interrupted ? signalCode : code;
 
 // The command gets a moment to tidy up and return. If it is blocked, the signal then ends the process as usual.

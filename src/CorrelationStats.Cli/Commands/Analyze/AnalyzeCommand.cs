@@ -49,8 +49,14 @@ internal sealed class AnalyzeCommand : ToolCommand
         };
 
         var findings = new Findings(analysis, RecordingFiles.Analyze(analysis, paths, host), paths, names, arguments.GetValue(_all));
+        Print(findings, arguments.GetValue(_json), host);
+        return ExitCode.Success;
+    }
+
+    public static void Print(Findings findings, bool json, Host host)
+    {
         RequireStreams(findings);
-        if (arguments.GetValue(_json))
+        if (json)
         {
             AnalysisJson.Of(findings).WriteTo(host.Output);
         }
@@ -64,7 +70,6 @@ internal sealed class AnalyzeCommand : ToolCommand
         // On a terminal the warnings then come last, where they are seen.
         host.Output.Flush();
         AnalysisWarnings.Tell(findings, host);
-        return ExitCode.Success;
     }
 
     // A thread may first appear at the very end, so this cannot be known before the reading.
