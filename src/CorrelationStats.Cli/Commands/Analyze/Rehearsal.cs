@@ -20,7 +20,7 @@ internal static class Rehearsal
         }
     }
 
-    private static void TryRun(string[] words, Host silent)
+    public static void TryRun(string[] words, Host silent)
     {
         try
         {
