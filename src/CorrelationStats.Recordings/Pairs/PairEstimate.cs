@@ -56,12 +56,7 @@ internal sealed class PairEstimate
         if (report.IsComplex)
         {
             imaginary = ImaginaryPart(measured);
-
-            // The two products in one part are not independent: the other part of ρ takes its share of their variance.
-            // That is exact for two levels and in the limit of many, and for the real part where ρ is real.
-            Complex r = (MeanProduct - measured.MeanProduct(0)) / Math.Sqrt(Variance(_xStates, _x) * Variance(_yStates, _y));
-            double left = Math.Max(1 - r.Real * r.Real - r.Imaginary * r.Imaginary, 0);
-            white = new(real.Error * Share(left, r.Imaginary), imaginary.Error * Share(left, r.Real));
+            white = ComplexWhiteNoise(measured, real, imaginary);
         }
 
         BlockScatter? ofReal = BlockScatter.Of(_pair, _blocks, measured, real.Rho, isImaginary: false);
@@ -73,32 +68,38 @@ internal sealed class PairEstimate
         (report.Rho, report.LikelihoodRho) = (OnDisc(new(real.Rho, imaginary.Rho)), OnDisc(new(real.Likely, imaginary.Likely)));
         (report.Error, report.WhiteNoiseError) = (error, white);
         report.LikelihoodError = new(real.LikelyErrorBeside(error.Real), imaginary.LikelyErrorBeside(error.Imaginary));
-
-        static double Share(double left, double other) => left > 0 ? Math.Sqrt(left / (left + other * other)) : 1;
     }
 
     private static bool IsStuck(long[] states, CodeBook codes) => codes.Weights.Where((_, level) => states[level] > 0).Distinct().Count() < 2;
 
-    private static double Variance(long[] states, CodeBook codes)
+    private static (double Mean, double Variance) Moments(long[] states, CodeBook codes)
     {
         double total = states.Sum(), mean = codes.Weights.Select((weight, level) => weight * states[level]).Sum() / total;
-        return codes.Weights.Select((weight, level) => (weight - mean) * (weight - mean) * states[level]).Sum() / total;
+        return (mean, codes.Weights.Select((weight, level) => (weight - mean) * (weight - mean) * states[level]).Sum() / total);
     }
 
     private static Complex OnDisc(Complex rho) => rho.Magnitude > 1 ? rho / Math.BitIncrement(rho.Magnitude) : rho;
+
+    // The two products in one part are not independent: the other part of ρ takes its share of their variance. That form is exact
+    // for two levels and in the limit of many, and within about 5% between. Offsets add noise to the imaginary part alone.
+    private Complex ComplexWhiteNoise(Correlator measured, Part real, Part imaginary)
+    {
+        ((double xMean, double xVariance), (double yMean, double yVariance)) = (Moments(_xStates, _x), Moments(_yStates, _y));
+        Complex signal = MeanProduct - xMean * yMean, r = signal / Math.Sqrt(xVariance * yVariance);
+        double left = 1 - r.Real * r.Real - r.Imaginary * r.Imaginary, b = Math.Clamp(imaginary.Rho, -0.99, 0.99);
+        double offsets = Math.Max(yMean * yMean * xVariance + xMean * xMean * yVariance - 2 * xMean * yMean * signal.Real, 0) / (2.0 * _pair.Samples);
+        double slope = (measured.Slope(b) + measured.Slope(-b)) / 2;
+        return new(real.Error * Share(r.Imaginary), double.Hypot(imaginary.Error * Share(r.Real), Math.Sqrt(offsets) / slope));
+
+        double Share(double other) => left > 0 ? Math.Sqrt(left / (left + other * other)) : 1;
+    }
 
     // Im x correlates with Re y by Im ρ, and Re x with Im y by −Im ρ.
     private Part ImaginaryPart(Correlator measured)
     {
         double rho = new VanVleckCorrection(measured).Correct(new Complex(measured.MeanProduct(0), MeanProduct.Imaginary)).Imaginary;
-        double uncorrelated = measured.RealSampleStatistics(0, 1).Variance;
         (Part ahead, Part behind) = (Cross(_tables[1]), Cross(_tables[2]));
-
-        // Offsets add noise to this part that the two tables, each with thresholds of its own, do not see.
-        double offsets = Math.Max(uncorrelated - Variance(_xStates, _x) * Variance(_yStates, _y), 0) / (2.0 * _pair.Samples);
-        double slope = (measured.Slope(Math.Clamp(rho, -0.99, 0.99)) + measured.Slope(Math.Clamp(-rho, -0.99, 0.99))) / 2;
-        double error = Math.Sqrt((ahead.Error * ahead.Error + behind.Error * behind.Error) / 4 + offsets / slope / slope);
-        return new(rho, error, (ahead.Likely - behind.Likely) / 2, double.Hypot(ahead.LikelyError, behind.LikelyError) / 2);
+        return new(rho, double.Hypot(ahead.Error, behind.Error) / 2, (ahead.Likely - behind.Likely) / 2, double.Hypot(ahead.LikelyError, behind.LikelyError) / 2);
 
         // In a few samples one part can be stuck though the stream is not. It then says nothing about ρ.
         Part Cross(long[,] table)
