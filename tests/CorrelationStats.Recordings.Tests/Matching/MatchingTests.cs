@@ -76,7 +76,7 @@ public class MatchingTests
         int[] y = Signals.Codes(s_signal.Y, 4)[(Rate * Length)..];
         var format = new VdifBuilder { Epoch = 39, Seconds = (184 * 86_400) + 1001, BitsPerSample = 4, Channels = 2, Thread = 5 };
         byte[] second = VdifBuilder.Join(format.Frames([.. y.SelectMany(code => new[] { 3, code })], 200, Rate * Length / 200));
-        var analysis = new RecordingAnalysis { Pairs = [new(new(0, 0), new(5, 1, File: 1))], WindowBytes = 4000 };
+        var analysis = new RecordingAnalysis { Pairs = [new(new(0, 0), new(5, 1, File: 1))], WindowBytes = 6000 };
         PairReport pair = analysis.RunSideBySide(new MemoryStream(VdifBuilder.Join(s_xFrames)), new MemoryStream(second)).Pairs.Single();
         pair.JointCounts().ShouldEqual(Signals.JointCounts(s_x[(Rate * Length)..], y, 2, 4));
         pair.Rho!.Value.Real.Should().BeApproximately(0.6, 4 * pair.Error!.Value.Real);
