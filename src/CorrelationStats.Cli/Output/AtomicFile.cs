@@ -7,7 +7,7 @@ internal static class AtomicFile
 
     public static void Write(string path, Action<Stream> write)
     {
-        string draft = DraftIn(Path.GetDirectoryName(Path.GetFullPath(path)) ?? path);
+        string draft = DraftIn(FolderOf(path));
         try
         {
             using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
@@ -30,6 +30,13 @@ internal static class AtomicFile
             }
         }
     }
+
+    /// <summary>The folder that a file goes in. A device is refused, since the finished file would take its place.</summary>
+    public static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) switch
+    {
+        "/dev" or "/dev/fd" => throw new InputException($"cannot write {path}: it is a device, not a file."),
+        var folder => folder ?? path,
+    };
 
     /// <summary>Creates a folder and tries a file in it, so that a long run does not fail at its very end.</summary>
     public static void PrepareFolder(string folder)

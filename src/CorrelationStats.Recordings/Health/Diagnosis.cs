@@ -9,7 +9,7 @@ internal sealed class Diagnosis
     private const int FewestForDead = 32;
 
     // With fewer values the fit's errors are far from Gaussian.
-    private const int FewestForFit = 100;
+    public const int FewestForFit = 100;
 
     // Chance passes each of these about once in a million streams, or less. Pearson's test has a heavy tail in sparse groups.
     private const double Significance = 5, LargestPValue = 1e-8, FewestExpected = 20;

@@ -92,6 +92,9 @@ public sealed class StreamReport
     /// <summary>Whether fewer than two states occur, so that the stream says nothing about ρ.</summary>
     public bool IsDead { get; }
 
+    /// <summary>Whether there were enough values, 100, to look for faults other than a dead stream.</summary>
+    public bool IsJudged => _histogram.Values >= Diagnosis.FewestForFit;
+
     /// <summary>What is wrong with the sampler; empty if it is healthy, or if the samples are too few to tell.</summary>
     public ImmutableArray<SamplerFault> Faults { get; }
 

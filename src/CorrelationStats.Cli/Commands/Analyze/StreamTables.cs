@@ -7,8 +7,6 @@ internal static class StreamTables
 {
     private const int MostListed = 16, WorstListed = 8, MostColumns = 16;
 
-    // With fewer values than this the library looks only for a dead stream, so its silence is no clean bill.
-    private const int FewestJudged = 100;
 
     public static void Write(Findings findings, TextWriter output)
     {
@@ -60,7 +58,7 @@ internal static class StreamTables
     };
 
     private static string Health(StreamReport stream) =>
-        !stream.Faults.IsEmpty ? string.Join(", ", stream.Faults.Select(Label)) : stream.Samples * (stream.IsComplex ? 2 : 1) < FewestJudged ? "too few to tell" : "no fault";
+        !stream.Faults.IsEmpty ? string.Join(", ", stream.Faults.Select(Label)) : stream.IsJudged ? "no fault" : "too few to tell";
 
     private static string Fixed(double? value, int decimals) => value switch
     {

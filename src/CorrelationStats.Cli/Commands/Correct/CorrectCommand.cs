@@ -139,10 +139,6 @@ internal sealed class CorrectCommand : ToolCommand
     {
         null or "-" => null,
         var path when path.Length == 0 || Directory.Exists(host.Resolve(path)) => throw new InputException($"{_out.Name} is '{path}', but must name a file, not a folder."),
-
-        // The finished file would take the device's place.
-        var path when Path.GetDirectoryName(Path.GetFullPath(host.Resolve(path))) is "/dev" or "/dev/fd" =>
-            throw new InputException($"{_out.Name} is '{path}', but must name a file. Redirect standard output to write to a device."),
         var path => host.Resolve(path),
     };
 }
