@@ -48,7 +48,7 @@ internal interface ILanes<T>
     /// <summary>a·b + c, rounded once.</summary>
     static abstract T Fma(T a, T b, T c);
 
-    /// <summary>c − a·b, rounded once.</summary>
+    /// <summary>c − a·b, rounded once. Left to itself, the JIT spends an instruction on the sign.</summary>
     static abstract T NegatedFma(T a, T b, T c);
 
     static abstract T Sqrt(T a);

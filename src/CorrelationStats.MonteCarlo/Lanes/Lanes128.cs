@@ -70,7 +70,9 @@ internal readonly struct Lanes128 : ILanes<Lanes128>
     public static Lanes128 Fma(Lanes128 a, Lanes128 b, Lanes128 c) => new(Vector128.FusedMultiplyAdd(a._floats, b._floats, c._floats));
 
     [MethodImpl(Inline)]
-    public static Lanes128 NegatedFma(Lanes128 a, Lanes128 b, Lanes128 c) => new(Vector128.FusedMultiplyAdd(-a._floats, b._floats, c._floats));
+    public static Lanes128 NegatedFma(Lanes128 a, Lanes128 b, Lanes128 c) => System.Runtime.Intrinsics.X86.Fma.IsSupported
+        ? new(System.Runtime.Intrinsics.X86.Fma.MultiplyAddNegated(a._floats, b._floats, c._floats))
+        : new(Vector128.FusedMultiplyAdd(-a._floats, b._floats, c._floats));
 
     [MethodImpl(Inline)]
     public static Lanes128 Sqrt(Lanes128 a) => new(Vector128.Sqrt(a._floats));

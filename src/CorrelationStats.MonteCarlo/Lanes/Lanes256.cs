@@ -70,7 +70,9 @@ internal readonly struct Lanes256 : ILanes<Lanes256>
     public static Lanes256 Fma(Lanes256 a, Lanes256 b, Lanes256 c) => new(Vector256.FusedMultiplyAdd(a._floats, b._floats, c._floats));
 
     [MethodImpl(Inline)]
-    public static Lanes256 NegatedFma(Lanes256 a, Lanes256 b, Lanes256 c) => new(Vector256.FusedMultiplyAdd(-a._floats, b._floats, c._floats));
+    public static Lanes256 NegatedFma(Lanes256 a, Lanes256 b, Lanes256 c) => System.Runtime.Intrinsics.X86.Fma.IsSupported
+        ? new(System.Runtime.Intrinsics.X86.Fma.MultiplyAddNegated(a._floats, b._floats, c._floats))
+        : new(Vector256.FusedMultiplyAdd(-a._floats, b._floats, c._floats));
 
     [MethodImpl(Inline)]
     public static Lanes256 Sqrt(Lanes256 a) => new(Vector256.Sqrt(a._floats));

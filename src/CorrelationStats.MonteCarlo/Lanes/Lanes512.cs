@@ -70,7 +70,9 @@ internal readonly struct Lanes512 : ILanes<Lanes512>
     public static Lanes512 Fma(Lanes512 a, Lanes512 b, Lanes512 c) => new(Vector512.FusedMultiplyAdd(a._floats, b._floats, c._floats));
 
     [MethodImpl(Inline)]
-    public static Lanes512 NegatedFma(Lanes512 a, Lanes512 b, Lanes512 c) => new(Vector512.FusedMultiplyAdd(-a._floats, b._floats, c._floats));
+    public static Lanes512 NegatedFma(Lanes512 a, Lanes512 b, Lanes512 c) => Avx512F.IsSupported
+        ? new(Avx512F.FusedMultiplyAddNegated(a._floats, b._floats, c._floats))
+        : new(Vector512.FusedMultiplyAdd(-a._floats, b._floats, c._floats));
 
     [MethodImpl(Inline)]
     public static Lanes512 Sqrt(Lanes512 a) => new(Vector512.Sqrt(a._floats));

@@ -24,9 +24,24 @@ internal readonly struct BoxMuller<T>()
     // cos(πt/2)/(1 − t²) in powers of t².
     private readonly T _c0 = T.Float(1f), _c1 = T.Float(-0.23370051f), _c2 = T.Float(0.01996862f), _c3 = T.Float(-0.00089353643f), _c4 = T.Float(2.35942e-05f);
 
-    /// <summary>R² = −2 ln u, with the sign of R: the word's top bit, which picks one half of the circle.</summary>
+    /// <summary>R cos θ and R sin θ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T SignedSquare(T radiusWord, T angleWord)
+    public void Transform(T radiusWord, T angleWord, out T cosine, out T sine)
+    {
+        T radius = SignedRadius(radiusWord, angleWord);
+
+        // θ = πt/2, where the word's top 24 bits make t an odd multiple of 2⁻²⁴ in (−1, 1).
+        T t = T.Fma(T.ToFloat(angleWord >> 8), T.Float(1f / (1 << 23)), T.Float(1f / (1 << 24)));
+        T t2 = t * t;
+        sine = T.Fma(T.Fma(T.Fma(T.Fma(_s4, t2, _s3), t2, _s2), t2, _s1), t2, _s0) * (t * radius);
+
+        // The factor 1 − t², rounded once, holds the cosine's zeros.
+        cosine = T.Fma(T.Fma(T.Fma(T.Fma(_c4, t2, _c3), t2, _c2), t2, _c1), t2, _c0) * (T.NegatedFma(t, t, T.Float(1)) * radius);
+    }
+
+    // R = √(−2 ln u), signed by the word's top bit, which picks one half of the circle.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T SignedRadius(T radiusWord, T angleWord)
     {
         // 2³¹u has 31 whole bits, and a fraction from the angle's spare bits. So u ≥ 2⁻³⁹, and the tails reach 7.35σ.
         T fraction = T.ToFloat(T.AndOr(angleWord, T.Integer(0xFF), T.Integer(1)));
@@ -44,21 +59,6 @@ internal readonly struct BoxMuller<T>()
 
         // −2 ln 2, and a floor that keeps the radius above zero when u rounds to 1.
         T square = T.Fma(log, f, T.Fma(exponent, T.Float(-1.3862944f), T.Float(1e-12f)));
-        return T.AndOr(radiusWord, T.Integer(int.MinValue), square);
-    }
-
-    /// <summary>R cos θ and R sin θ.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Turn(T signedSquare, T angleWord, out T cosine, out T sine)
-    {
-        T radius = T.AndOr(signedSquare, T.Integer(int.MinValue), T.Sqrt(signedSquare & T.Integer(int.MaxValue)));
-
-        // θ = πt/2, where the word's top 24 bits make t an odd multiple of 2⁻²⁴ in (−1, 1).
-        T t = T.Fma(T.ToFloat(angleWord >> 8), T.Float(1f / (1 << 23)), T.Float(1f / (1 << 24)));
-        T t2 = t * t;
-        sine = T.Fma(T.Fma(T.Fma(T.Fma(_s4, t2, _s3), t2, _s2), t2, _s1), t2, _s0) * (t * radius);
-
-        // The factor 1 − t², rounded once, holds the cosine's zeros.
-        cosine = T.Fma(T.Fma(T.Fma(T.Fma(_c4, t2, _c3), t2, _c2), t2, _c1), t2, _c0) * (T.NegatedFma(t, t, T.Float(1)) * radius);
+        return T.AndOr(radiusWord, T.Integer(int.MinValue), T.Sqrt(square));
     }
 }

@@ -56,16 +56,8 @@ internal sealed class RandomStream<T> : RandomStream
 
     public override void DrawWords(int steps) => Draw<Words>(Rows(steps));
 
-    /// <remarks>
-    /// In one pass the chain of dependent operations would be too long for the processor to overlap with the next.
-    /// The generator is such a chain by itself, so its pass takes on the work that fits in its idle slots.
-    /// </remarks>
-    public override void DrawNormals(int steps)
-    {
-        Span<float> rows = Rows(steps);
-        Draw<Squares>(rows);
-        Turn(rows);
-    }
+    /// <remarks>The generator is a chain of dependent operations, so the transform runs in the same loop and fills its idle slots.</remarks>
+    public override void DrawNormals(int steps) => Draw<Normals>(Rows(steps));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Next(ref T s0, ref T s1, ref T s2, ref T s3)
@@ -97,9 +89,9 @@ internal sealed class RandomStream<T> : RandomStream
             for (int i = lane; i < rows.Length; i += 2 * Lanes)
             {
                 T a = Next(ref s0, ref s1, ref s2, ref s3), b = Next(ref s0, ref s1, ref s2, ref s3);
-                if (typeof(TOutput) == typeof(Squares))
+                if (typeof(TOutput) == typeof(Normals))
                 {
-                    a = transform.SignedSquare(a, b);
+                    transform.Transform(a, b, out a, out b);
                 }
 
                 T.Store(a, ref first, i);
@@ -113,38 +105,8 @@ internal sealed class RandomStream<T> : RandomStream
         }
     }
 
-    [MethodImpl(Kernel)]
-    internal void TakeRadii(Span<float> rows)
-    {
-        BoxMuller<T> transform = _boxMuller;
-        ref float first = ref MemoryMarshal.GetReference(rows);
-        for (int lane = 0; lane < Lanes; lane += T.Count)
-        {
-            for (int i = lane; i < rows.Length; i += 2 * Lanes)
-            {
-                T.Store(transform.SignedSquare(T.Load(ref first, i), T.Load(ref first, i + Lanes)), ref first, i);
-            }
-        }
-    }
-
-    [MethodImpl(Kernel)]
-    internal void Turn(Span<float> rows)
-    {
-        BoxMuller<T> transform = _boxMuller;
-        ref float first = ref MemoryMarshal.GetReference(rows);
-        for (int lane = 0; lane < Lanes; lane += T.Count)
-        {
-            for (int i = lane; i < rows.Length; i += 2 * Lanes)
-            {
-                transform.Turn(T.Load(ref first, i), T.Load(ref first, i + Lanes), out T cosine, out T sine);
-                T.Store(cosine, ref first, i);
-                T.Store(sine, ref first, i + Lanes);
-            }
-        }
-    }
-
     // Type arguments, so that the JIT compiles the generator's loop once for each kind of output.
     private struct Words;
 
-    private struct Squares;
+    private struct Normals;
 }

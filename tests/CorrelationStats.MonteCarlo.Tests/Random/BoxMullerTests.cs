@@ -53,7 +53,7 @@ public class BoxMullerTests
     {
         var transform = new BoxMuller<Lanes128>();
         Lanes128 a = Lanes128.Integer((int)radius), b = Lanes128.Integer((int)angle);
-        transform.Turn(transform.SignedSquare(a, b), b, out Lanes128 cosine, out Lanes128 sine);
+        transform.Transform(a, b, out Lanes128 cosine, out Lanes128 sine);
         Span<float> rows = stackalloc float[8];
         Lanes128.Store(cosine, ref rows[0], 0);
         Lanes128.Store(sine, ref rows[0], 4);
