@@ -38,7 +38,7 @@ internal sealed class SimulatedRecording
 
     // Any weights give the same ρ, so a pair that analyze cannot take is left to the defaults.
     private string WeightsOption =>
-        _x.Weights.SequenceEqual(StreamReport.DefaultWeights(_bits)) || !_x.Weights.SequenceEqual(_y.Weights)
+        _x.Weights.SequenceEqual(RecordingAnalysis.DefaultWeights(_bits)) || !_x.Weights.SequenceEqual(_y.Weights)
             || !_x.Weights.SequenceEqual(_x.Weights.Order()) || _x.Weights[0] == _x.Weights[^1]
             ? ""
             : $" --weights {string.Join(',', _x.Weights.Select(weight => Invariant($"{weight}")))}";

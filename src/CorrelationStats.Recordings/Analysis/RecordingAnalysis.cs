@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace CorrelationStats.Recordings;
 
 /// <summary>Reads VDIF recordings once, and reports each sampler's health and the correlation of pairs of streams.</summary>
@@ -11,7 +13,7 @@ public sealed class RecordingAnalysis
     /// <remarks>If there are none, a recording of just two streams pairs them, and two recordings pair the streams that they share, if those are at most 64.</remarks>
     public IReadOnlyList<StreamPair> Pairs { get; init => field = [.. Require.NotNull(value, nameof(Pairs))]; } = [];
 
-    /// <summary>The output of each level, lowest voltage first: 2, 4, 16 or 256 values that never descend. Null takes the usual ones for each depth.</summary>
+    /// <summary>The output of each level, lowest voltage first: 2, 4, 16 or 256 values that never descend. Null takes <see cref="DefaultWeights"/>.</summary>
     public IReadOnlyList<double>? Weights { get; init => field = value is null ? null : [.. value]; }
 
     /// <summary>Whether samples are stored in two's complement, rather than the standard's offset binary.</summary>
@@ -22,6 +24,11 @@ public sealed class RecordingAnalysis
 
     /// <summary>The memory for frames that wait for a partner. It spans 64 MB of a recording whose payloads have 128 bytes or more.</summary>
     internal long WindowBytes { get; init; } = 96 << 20;
+
+    /// <summary>The weights used unless others are given: ±1; ±1 and ±3.3359; level − 8; and level − 127.5.</summary>
+    /// <param name="bitsPerSample">1, 2, 4 or 8.</param>
+    public static ImmutableArray<double> DefaultWeights(int bitsPerSample) =>
+        bitsPerSample is 1 or 2 or 4 or 8 ? [.. CodeBook.DefaultWeights(bitsPerSample)] : throw Require.OutOfRange(nameof(bitsPerSample), bitsPerSample, "1, 2, 4 or 8");
 
     /// <summary>Analyzes one recording.</summary>
     /// <param name="recording">Read from where it stands to its end, and left open. It need not be seekable.</param>

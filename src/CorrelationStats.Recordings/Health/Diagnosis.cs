@@ -102,20 +102,20 @@ internal sealed class Diagnosis
                 && 1 - WeakSignal.Efficiency(ideal.Nominal, sigma) / ideal.SigmaEfficiency is > EfficiencyLoss and var loss)
             {
                 Add(
-                    excess > 0 ? SamplerFault.LevelTooHigh : SamplerFault.LevelTooLow,
+                    excess > 0 ? SamplerFault.InputLevelTooHigh : SamplerFault.InputLevelTooLow,
                     $"The level is {20 * Math.Abs(excess) / Math.Log(10):F1} dB too {(excess > 0 ? "high" : "low")}, which costs {100 * loss:F1}% of the efficiency.");
             }
         }
         else if (_codes.Bits > 1 && histogram.Calibration.State == SamplerState.Overdriven)
         {
-            Add(SamplerFault.LevelTooHigh, $"The level is too high to measure: only the two outermost states occur.");
+            Add(SamplerFault.InputLevelTooHigh, $"The level is too high to measure: only the two outermost states occur.");
         }
         else if (_codes.Bits > 1)
         {
             int level = _counts.AsSpan().IndexOfAnyExcept(0);
             bool straddlesZero = _codes.Weights[level] <= 0 && _codes.Weights[level + 1] >= 0;
             Add(
-                straddlesZero ? SamplerFault.LevelTooLow : SamplerFault.MissingStates,
+                straddlesZero ? SamplerFault.InputLevelTooLow : SamplerFault.MissingStates,
                 $"{(straddlesZero ? "The level is too low to measure" : "The samples never change sign")}: only states {CodeOf(level)} and {CodeOf(level + 1)} occur.");
         }
     }

@@ -7,10 +7,10 @@ public enum SamplerFault
     Dead,
 
     /// <summary>The input is so strong that more than 1% of the efficiency is lost.</summary>
-    LevelTooHigh,
+    InputLevelTooHigh,
 
     /// <summary>The input is so weak that more than 1% of the efficiency is lost.</summary>
-    LevelTooLow,
+    InputLevelTooLow,
 
     /// <summary>The input's mean is more than 0.1σ from zero.</summary>
     DcOffset,

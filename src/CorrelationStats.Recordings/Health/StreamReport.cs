@@ -32,7 +32,7 @@ public sealed class StreamReport
             (Rms, Efficiency) = (Math.Sqrt(power), WeakSignal.Efficiency(Thresholds.AsSpan(), codes.Weights, shares));
         }
 
-        (BestEfficiency, LevelDecibels) = (codes.Ideal.Efficiency, Sigma is { } sigma ? 20 * Math.Log10(sigma / codes.Ideal.Sigma) : null);
+        (BestEfficiency, InputLevelDecibels) = (codes.Ideal.Efficiency, Sigma is { } sigma ? 20 * Math.Log10(sigma / codes.Ideal.Sigma) : null);
         var diagnosis = new Diagnosis(codes, _histogram);
         (Faults, Warnings) = ([.. diagnosis.Faults], [.. diagnosis.Warnings]);
     }
@@ -69,10 +69,10 @@ public sealed class StreamReport
     public ImmutableArray<double> ThresholdErrors { get; } = [];
 
     /// <summary>The input's mean, in units of its σ.</summary>
-    public double? DcOffset => _histogram.Input.Offset;
+    public double? OffsetOverSigma => _histogram.Input.Offset;
 
-    /// <summary>The standard error of <see cref="DcOffset"/>, in units of σ.</summary>
-    public double? DcOffsetError => _histogram.Input.OffsetError;
+    /// <summary>The standard error of <see cref="OffsetOverSigma"/>, in units of σ.</summary>
+    public double? OffsetOverSigmaError => _histogram.Input.OffsetError;
 
     /// <summary>The input's standard deviation in the units of the weights, each threshold lying midway between two. Null for one bit.</summary>
     public double? Sigma => _histogram.Input.Sigma;
@@ -81,7 +81,7 @@ public sealed class StreamReport
     public double? SigmaError => _histogram.Input.SigmaError;
 
     /// <summary>The input's power over that which gives the best efficiency, in dB.</summary>
-    public double? LevelDecibels { get; }
+    public double? InputLevelDecibels { get; }
 
     /// <summary>The weak-signal efficiency of a correlator with this sampler on both inputs, in [0, 1].</summary>
     public double Efficiency { get; }
@@ -100,9 +100,4 @@ public sealed class StreamReport
 
     /// <summary>A plain sentence for each of <see cref="Faults"/>, in the same order.</summary>
     public ImmutableArray<string> Warnings { get; }
-
-    /// <summary>The weights used unless others are given: ±1; ±1 and ±3.3359; level − 8; and level − 127.5.</summary>
-    /// <param name="bitsPerSample">1, 2, 4 or 8.</param>
-    public static ImmutableArray<double> DefaultWeights(int bitsPerSample) =>
-        bitsPerSample is 1 or 2 or 4 or 8 ? [.. CodeBook.DefaultWeights(bitsPerSample)] : throw Require.OutOfRange(nameof(bitsPerSample), bitsPerSample, "1, 2, 4 or 8");
 }

@@ -72,7 +72,7 @@ public sealed class VdifReader(Stream stream, int? framesPerSecond = null)
         Junk = [.. _scanner.Junk],
         CutFrame = _scanner.CutFrame,
         CountsLossesAtEndOfSecond = _scale.KnowsRate,
-        Threads = ThreadComparison.Summarize(_threads.OfType<ThreadHistory>(), _scale),
+        Threads = [.. ThreadComparison.Summarize(_threads.OfType<ThreadHistory>(), _scale)],
     };
 
     private bool Accept(in VdifFrame frame)

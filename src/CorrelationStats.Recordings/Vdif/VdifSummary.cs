@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace CorrelationStats.Recordings;
 
 /// <summary>What a <see cref="VdifReader"/> has met so far. Immutable. Lists of damage stop at 100 entries; totals do not.</summary>
@@ -28,7 +30,7 @@ public sealed class VdifSummary
     public long JunkBytes { get; internal init; }
 
     /// <summary>The first 100 stretches of junk, in file order.</summary>
-    public IReadOnlyList<VdifByteRange> Junk { get; internal init; } = [];
+    public ImmutableArray<VdifByteRange> Junk { get; internal init; } = [];
 
     /// <summary>What there is of a last frame that the end of the file cuts short, or null. It is not junk, and is not handed out.</summary>
     public VdifByteRange? CutFrame { get; internal init; }
@@ -37,5 +39,5 @@ public sealed class VdifSummary
     public bool CountsLossesAtEndOfSecond { get; internal init; }
 
     /// <summary>Every thread with a valid frame, by rising number.</summary>
-    public IReadOnlyList<VdifThreadSummary> Threads { get; internal init; } = [];
+    public ImmutableArray<VdifThreadSummary> Threads { get; internal init; } = [];
 }

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace CorrelationStats.Recordings;
 
 /// <summary>The frames that one thread has, and those it lacks. Immutable.</summary>
@@ -41,5 +43,5 @@ public sealed class VdifThreadSummary
     public long UncheckedFrames { get; internal init; }
 
     /// <summary>The first 100 gaps in time order, with those at the start and the end.</summary>
-    public IReadOnlyList<VdifGap> Gaps { get; internal init; } = [];
+    public ImmutableArray<VdifGap> Gaps { get; internal init; } = [];
 }

@@ -55,7 +55,7 @@ public sealed class VdifWriter
     public int FramesPerSecond { get; init => field = Require.InRange(value, 1, 1 << 24, nameof(FramesPerSecond)); } = 1000;
 
     /// <summary>The station's number, or its two letters with the first in the high byte. The default is 0.</summary>
-    public ushort Station { get; init; }
+    public int Station { get; init => field = Require.InRange(value, 0, ushort.MaxValue, nameof(Station)); }
 
     /// <summary>The time of frame 0: a whole second in the years 2000 to 2064. The default is the start of 2000, UTC.</summary>
     public DateTimeOffset Start

@@ -22,7 +22,7 @@ public sealed class SamplerCalibration
         ThresholdErrors = [.. Curve.Thresholds.Select(ThresholdError)];
 
         int first = reached.AsSpan().IndexOfAnyExcept(0), last = reached.AsSpan().LastIndexOfAnyExcept(0);
-        State = first == last ? SamplerState.Stuck
+        State = first == last ? SamplerState.Dead
             : last == first + 1 ? SamplerState.OneThreshold
             : IsOverdriven(reached) ? SamplerState.Overdriven
             : SamplerState.Measured;

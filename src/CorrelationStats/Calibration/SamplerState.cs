@@ -16,5 +16,5 @@ public enum SamplerState
     Overdriven,
 
     /// <summary>All the samples lie in one level: the sampler is dead, or its input never crosses a threshold.</summary>
-    Stuck,
+    Dead,
 }

@@ -16,8 +16,8 @@ public sealed class StreamReportTests
 
         report.Samples.Should().BeCloseTo(500_000_000_000, 2);
         report.Sigma.Should().BeApproximately(2, 1e-9);
-        report.DcOffset.Should().BeApproximately(0.05, 1e-9);
-        report.LevelDecibels.Should().BeApproximately(20 * Math.Log10(2 / BestSigma), 1e-3);
+        report.OffsetOverSigma.Should().BeApproximately(0.05, 1e-9);
+        report.InputLevelDecibels.Should().BeApproximately(20 * Math.Log10(2 / BestSigma), 1e-3);
         report.Thresholds.Should().Equal([-2.26795 / 2, -0.05, 2.06795 / 2], (a, b) => Math.Abs(a - b) < 1e-9);
         report.Efficiency.Should().BeInRange(0.99 * report.BestEfficiency, report.BestEfficiency);
         report.Warnings.Should().BeEmpty();
@@ -28,18 +28,18 @@ public sealed class StreamReportTests
     {
         StreamReport report = Report(1, [5000, 5000]);
 
-        (report.Rms, report.Sigma, report.DcOffset).Should().Be((1, null, 0));
-        report.DcOffsetError.Should().BeApproximately(Math.Sqrt(Math.PI / 2e4), 1e-15);
+        (report.Rms, report.Sigma, report.OffsetOverSigma).Should().Be((1, null, 0));
+        report.OffsetOverSigmaError.Should().BeApproximately(Math.Sqrt(Math.PI / 2e4), 1e-15);
         report.Efficiency.Should().BeApproximately(2 / Math.PI, 1e-15);
     }
 
     [Theory]
-    [InlineData(2, 1.5 * BestSigma, 0, SamplerFault.LevelTooHigh, "3.5 dB too high")]
-    [InlineData(2, BestSigma / 2, 0, SamplerFault.LevelTooLow, "6.0 dB too low")]
-    [InlineData(2, 0.1, 0, SamplerFault.LevelTooLow, "only states 1 and 2")]
-    [InlineData(4, 20, 0, SamplerFault.LevelTooHigh, "too high")]
-    [InlineData(4, 1e9, 0, SamplerFault.LevelTooHigh, "too high to measure")]
-    [InlineData(8, 1, 0, SamplerFault.LevelTooLow, "too low")]
+    [InlineData(2, 1.5 * BestSigma, 0, SamplerFault.InputLevelTooHigh, "3.5 dB too high")]
+    [InlineData(2, BestSigma / 2, 0, SamplerFault.InputLevelTooLow, "6.0 dB too low")]
+    [InlineData(2, 0.1, 0, SamplerFault.InputLevelTooLow, "only states 1 and 2")]
+    [InlineData(4, 20, 0, SamplerFault.InputLevelTooHigh, "too high")]
+    [InlineData(4, 1e9, 0, SamplerFault.InputLevelTooHigh, "too high to measure")]
+    [InlineData(8, 1, 0, SamplerFault.InputLevelTooLow, "too low")]
     [InlineData(1, 1, -0.2, SamplerFault.DcOffset, "-0.20 sigma")]
     [InlineData(8, 30, 9, SamplerFault.DcOffset, "+0.30 sigma")]
     [InlineData(4, 0.01, 3, SamplerFault.Dead, "state 11")]
@@ -71,7 +71,7 @@ public sealed class StreamReportTests
 
     [Fact]
     public void TwoBitsCannotTellTwosComplementFromAStrongInput() =>
-        Report(2, [3370, 1630, 1630, 3370]).Faults.Should().Equal(SamplerFault.UShaped, SamplerFault.LevelTooHigh);
+        Report(2, [3370, 1630, 1630, 3370]).Faults.Should().Equal(SamplerFault.UShaped, SamplerFault.InputLevelTooHigh);
 
     [Fact]
     public void AStuckBitLeavesStatesMissing()

@@ -118,7 +118,7 @@ public class VdifDamageTests
     public void APacketNumberBeforeEveryFrameIsJunkAndTheListOfItIsBounded()
     {
         VdifSummary summary = Of(Join(Enumerable.Range(0, 300).Select(i => Join(BitConverter.GetBytes((long)i), Numbered(Plain with { Thread = i % 2 }, i / 2))))).Summary;
-        Assert.Equal((300, 2400, 100), (summary.ValidFrames, summary.JunkBytes, summary.Junk.Count));
+        Assert.Equal((300, 2400, 100), (summary.ValidFrames, summary.JunkBytes, summary.Junk.Length));
     }
 
     [Fact]

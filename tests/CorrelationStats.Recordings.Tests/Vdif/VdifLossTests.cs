@@ -91,7 +91,7 @@ public class VdifLossTests
 
         VdifThreadSummary thread = reader.Summary().Threads[0];
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 3 << 20);
-        Assert.Equal((Frames - 1, 100, 1), (thread.LostFrames, thread.Gaps.Count, thread.UncheckedFrames));
+        Assert.Equal((Frames - 1, 100, 1), (thread.LostFrames, thread.Gaps.Length, thread.UncheckedFrames));
     }
 
     private static byte[] Slots(VdifBuilder builder, params IEnumerable<int> slots) =>

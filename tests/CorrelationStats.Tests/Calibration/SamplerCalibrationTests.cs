@@ -92,7 +92,7 @@ public class SamplerCalibrationTests
     }
 
     [Theory]
-    [InlineData(new long[] { 0, 0, 9, 0 }, SamplerState.Stuck)]
+    [InlineData(new long[] { 0, 0, 9, 0 }, SamplerState.Dead)]
     [InlineData(new long[] { 0, 0, 9, 4 }, SamplerState.OneThreshold)]
     [InlineData(new long[] { 9, 0, 0, 4 }, SamplerState.Overdriven)]
     [InlineData(new long[] { 100_000_000_000_000_000, 12, 0, 20_000_000_000_000_000 }, SamplerState.Overdriven)]

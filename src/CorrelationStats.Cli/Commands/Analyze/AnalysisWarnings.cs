@@ -52,7 +52,7 @@ internal sealed class AnalysisWarnings(Findings findings, Host host)
             host.Tell($"warning: {name} has {damage}.");
         }
 
-        if (summary.Threads.Count == 0)
+        if (summary.Threads.Length == 0)
         {
             host.Tell($"warning: {name} has no valid frames.");
         }

@@ -33,7 +33,7 @@ internal static class StreamTables
         foreach (StreamReport stream in streams)
         {
             health.Add(
-                findings.Names.Of(stream.Id), Invariant($"{stream.Samples}"), Fixed(stream.Rms, 3), Fixed(stream.DcOffset, 4), Fixed(stream.LevelDecibels, 2),
+                findings.Names.Of(stream.Id), Invariant($"{stream.Samples}"), Fixed(stream.Rms, 3), Fixed(stream.OffsetOverSigma, 4), Fixed(stream.InputLevelDecibels, 2),
                 Fixed(stream.Efficiency, 4), Fixed(stream.BestEfficiency, 4), Health(stream));
         }
 
@@ -48,8 +48,8 @@ internal static class StreamTables
     public static string Label(SamplerFault fault) => fault switch
     {
         SamplerFault.Dead => "dead",
-        SamplerFault.LevelTooHigh => "level too high",
-        SamplerFault.LevelTooLow => "level too low",
+        SamplerFault.InputLevelTooHigh => "level too high",
+        SamplerFault.InputLevelTooLow => "level too low",
         SamplerFault.DcOffset => "DC offset",
         SamplerFault.MissingStates => "missing states",
         SamplerFault.NotGaussian => "not Gaussian",
@@ -73,8 +73,8 @@ internal static class StreamTables
         var table = new Table(Table.Count(streams.Length, "stream"), "Least", "Median", "Greatest");
         Add("Samples", stream => stream.Samples, 0);
         Add("rms", stream => stream.Rms, 3);
-        Add("DC offset/sigma", stream => stream.DcOffset, 4);
-        Add("Level/dB", stream => stream.LevelDecibels, 2);
+        Add("DC offset/sigma", stream => stream.OffsetOverSigma, 4);
+        Add("Level/dB", stream => stream.InputLevelDecibels, 2);
         Add("Efficiency", stream => stream.Efficiency, 4);
         output.WriteLine();
         table.WriteTo(output);
