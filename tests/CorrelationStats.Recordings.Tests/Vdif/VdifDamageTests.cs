@@ -57,7 +57,7 @@ public class VdifDamageTests
         {
             Reading reading = Of(Join(Numbered(Plain, Enumerable.Range(0, number)), Numbered(Plain, number)[..length], Numbered(Plain, 4, 5, 6)));
             Assert.Equal([.. Enumerable.Range(0, number), 4, 5, 6], reading.Numbers);
-            Assert.Equal([new VdifByteRange(number * FrameBytes, length)], reading.Summary.Junk);
+            Assert.Equal([new VdifByteRange(number * FrameBytes, length)], reading.Summary.Junk.AsEnumerable());
         }
     }
 
@@ -79,7 +79,7 @@ public class VdifDamageTests
                 {
                     Reading reading = Of(Join(Numbered(builder, Enumerable.Range(0, place)), junk, Numbered(builder, Enumerable.Range(place, 4 - place))));
                     Assert.Equal([0, 1, 2, 3], reading.Numbers);
-                    Assert.Equal([new VdifByteRange(place * FrameBytes, length)], reading.Summary.Junk);
+                    Assert.Equal([new VdifByteRange(place * FrameBytes, length)], reading.Summary.Junk.AsEnumerable());
                     Assert.Equal((place * FrameBytes) + length, reading.Frames[place].Offset);
                 }
             }

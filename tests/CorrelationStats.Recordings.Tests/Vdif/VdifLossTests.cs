@@ -37,14 +37,14 @@ public class VdifLossTests
         byte[] file = Slots(Plain, 21, 22, 26, 27);
         VdifSummary with = Of(file, 25).Summary;
         VdifSummary without = Of(file).Summary;
-        Assert.Equal([new VdifGap(Second, 23, 3)], with.Threads[0].Gaps);
-        Assert.Equal([new VdifGap(Second + 1, 0, 1)], without.Threads[0].Gaps);
+        Assert.Equal([new VdifGap(Second, 23, 3)], with.Threads[0].Gaps.AsEnumerable());
+        Assert.Equal([new VdifGap(Second + 1, 0, 1)], without.Threads[0].Gaps.AsEnumerable());
         Assert.Equal((true, false), (with.CountsLossesAtEndOfSecond, without.CountsLossesAtEndOfSecond));
     }
 
     [Fact]
     public void AWholeSecondIsMissedEvenWithoutTheRate() =>
-        Assert.Equal([new VdifGap(Second + 1, 0, 25)], Of(Slots(Plain, 23, 24, 50)).Summary.Threads[0].Gaps);
+        Assert.Equal([new VdifGap(Second + 1, 0, 25)], Of(Slots(Plain, 23, 24, 50)).Summary.Threads[0].Gaps.AsEnumerable());
 
     [Fact]
     public void AThreadThatStartsLateOrEndsEarlyHasLostFrames()
@@ -52,7 +52,7 @@ public class VdifLossTests
         VdifSummary summary = Of(Join(Numbered(Plain, 0, 1, 2, 3, 4, 5), Numbered(Plain with { Thread = 1 }, 3, 4, 5)[..^48])).Summary;
         VdifThreadSummary late = summary.Threads[1];
         Assert.Equal((0, 4, 3, 1), (summary.Threads[0].LostFrames, late.LostFrames, late.LostAtStart, late.LostAtEnd));
-        Assert.Equal([new VdifGap(Second, 0, 3), new VdifGap(Second, 5, 1)], late.Gaps);
+        Assert.Equal([new VdifGap(Second, 0, 3), new VdifGap(Second, 5, 1)], late.Gaps.AsEnumerable());
     }
 
     [Fact]
