@@ -9,25 +9,20 @@ public class SimulationBenchmarks
 {
     private const int Samples = 100_000, Realizations = 100, Pairs = Samples * Realizations;
 
-    private static readonly Correlator s_fourLevels = Correlator.Quantized(CharacteristicCurve.FourLevel(1, 3));
     private static readonly Correlator s_uniform15 = Correlator.Quantized(CharacteristicCurve.Uniform(15, 0.35341));
     private static readonly Correlator s_uniform256 = Correlator.Quantized(CharacteristicCurve.Uniform(256, 0.03076));
     private static readonly Correlator s_uneven = Correlator.Quantized(new CharacteristicCurve([-0.9, 0.05, 1.1], [-3.3359, -1, 1, 3.3359]));
 
+    internal static Correlator Paper { get; } = Correlator.Quantized(CharacteristicCurve.FourLevel(1, 3));
+
     [Benchmark(OperationsPerInvoke = Pairs, Baseline = true)]
-    public SimulationResult FourLevels() => Run(s_fourLevels);
+    public SimulationResult FourLevels() => Run(Paper);
 
     [Benchmark(OperationsPerInvoke = Pairs)]
-    public SimulationResult FourLevelsAt256Bits() => Run(s_fourLevels, vectorBits: 256);
+    public SimulationResult FourLevelsOnTwoThreads() => Run(Paper, threads: 2);
 
     [Benchmark(OperationsPerInvoke = Pairs)]
-    public SimulationResult FourLevelsAt128Bits() => Run(s_fourLevels, vectorBits: 128);
-
-    [Benchmark(OperationsPerInvoke = Pairs)]
-    public SimulationResult FourLevelsOnTwoThreads() => Run(s_fourLevels, threads: 2);
-
-    [Benchmark(OperationsPerInvoke = Pairs)]
-    public SimulationResult FourLevelsOf100Samples() => Run(s_fourLevels, samples: 100);
+    public SimulationResult FourLevelsOf100Samples() => Run(Paper, samples: 100, realizations: Pairs / 100);
 
     [Benchmark(OperationsPerInvoke = Pairs)]
     public SimulationResult Uniform15Levels() => Run(s_uniform15);
@@ -38,12 +33,6 @@ public class SimulationBenchmarks
     [Benchmark(OperationsPerInvoke = Pairs)]
     public SimulationResult UnevenFourLevels() => Run(s_uneven);
 
-    private static SimulationResult Run(Correlator correlator, int vectorBits = 512, int threads = 1, int samples = Samples) =>
-        new Simulation(correlator, rho: 0.5)
-        {
-            Samples = samples,
-            Realizations = Pairs / samples,
-            MaxDegreeOfParallelism = threads,
-            VectorBits = Math.Min(vectorBits, VectorWidth.Best),
-        }.Run();
+    internal static SimulationResult Run(Correlator correlator, int threads = 1, int samples = Samples, int realizations = Realizations) =>
+        new Simulation(correlator, rho: 0.5) { Samples = samples, Realizations = realizations, MaxDegreeOfParallelism = threads }.Run();
 }

@@ -25,10 +25,18 @@ public class StatisticsBenchmarks
     }
 
     [Benchmark]
+    public CorrelationStatistics EightBits() => Uniform256().Statistics(0.9, 1);
+
+    [Benchmark]
+    public CorrelationStatistics EightBitsNearOne() => Uniform256().Statistics(0.9999, 1);
+
+    [Benchmark]
     public CorrelationStatistics ComplexRho() => FourLevels().Statistics(new Complex(0.3, 0.4), 1);
 
     [Benchmark]
     public CorrelationStatistics StrongComplexRho() => FourLevels().Statistics(new Complex(0.7, -0.7), 1);
 
     private static Correlator FourLevels() => Correlator.Quantized(CharacteristicCurve.FourLevel(1, 3));
+
+    private static Correlator Uniform256() => Correlator.Quantized(CharacteristicCurve.Uniform(256, 0.03076));
 }

@@ -4,13 +4,11 @@ using CorrelationStats.MonteCarlo;
 
 namespace CorrelationStats.Benchmarks;
 
-/// <summary>Inputs of 15 levels with σ from 1 to 3, and every baseline with two values: the time for one value, preparation included.</summary>
+/// <summary>Inputs of 15 levels with σ from 1 to 3, and every baseline with two values: the time for one value, preparation included, or for the preparation alone.</summary>
 [MemoryDiagnoser]
 public class ArrayBenchmarks
 {
     private const int Small = 256, SmallValues = Small * (Small - 1), Large = 2560, LargeValues = Large * (Large - 1);
-
-    private static readonly CharacteristicCurve s_curve = CharacteristicCurve.Uniform(15, 1);
 
     private readonly Lazy<Snapshot> _small = new(() => new(Small, 0)), _large = new(() => new(Large, 0)), _strong = new(() => new(Small, 0.7));
 
@@ -26,6 +24,14 @@ public class ArrayBenchmarks
     [Benchmark(OperationsPerInvoke = SmallValues)]
     public void Inputs256WithErrors() => _small.Value.CorrectWithErrors();
 
+    [Benchmark]
+    public ArrayCorrection Prepare256() => _small.Value.Prepare();
+
+    [Benchmark]
+    public ArrayCorrection Prepare2560() => _large.Value.Prepare();
+
+    private static CharacteristicCurve Curve() => CharacteristicCurve.Uniform(15, 1);
+
     private sealed class Snapshot
     {
         private readonly double[] _powers;
@@ -36,7 +42,7 @@ public class ArrayBenchmarks
         public Snapshot(int inputs, double centre)
         {
             var random = new Random(1);
-            CurveMoments[] moments = [.. Enumerable.Range(0, inputs).Select(_ => s_curve.ForInput(1 + 2 * random.NextDouble()).Moments)];
+            CurveMoments[] moments = [.. Enumerable.Range(0, inputs).Select(_ => Curve().ForInput(1 + 2 * random.NextDouble()).Moments)];
             _powers = Array.ConvertAll(moments, input => input.A);
             _first = [.. Enumerable.Range(0, inputs).SelectMany(i => Enumerable.Repeat(i, inputs - 1 - i))];
             _second = [.. Enumerable.Range(0, inputs).SelectMany(i => Enumerable.Range(i + 1, inputs - 1 - i))];
@@ -46,11 +52,14 @@ public class ArrayBenchmarks
             _results = new Complex[_means.Length];
         }
 
-        public CorrectionSummary Correct() => new ArrayCorrection(s_curve, _powers).Correct(_first, _second, _means, _results);
+        // A curve keeps what it has worked out, so each preparation gets a new one.
+        public ArrayCorrection Prepare() => new(Curve(), _powers);
+
+        public CorrectionSummary Correct() => Prepare().Correct(_first, _second, _means, _results);
 
         public void CorrectWithErrors()
         {
-            var array = new ArrayCorrection(s_curve, _powers);
+            ArrayCorrection array = Prepare();
             array.Correct(_first, _second, _means, _results);
             array.Errors(_first, _second, _results, samples: 100_000, _results);
         }

@@ -10,7 +10,9 @@ public class GaussianBenchmarks
     private const int Count = 4096;
 
     private readonly GaussianGenerator _generator = new(seed: 1);
-    private readonly Random _random = new(1);
+
+    // A seed would select the old and slower generator of System.Random.
+    private readonly Random _random = new();
     private readonly float[] _floats = new float[Count];
     private readonly double[] _doubles = new double[Count];
 
@@ -21,5 +23,11 @@ public class GaussianBenchmarks
     public void Doubles() => _generator.Fill(_doubles);
 
     [Benchmark(OperationsPerInvoke = Count, Baseline = true)]
-    public void MathNetDoubles() => MathNet.Numerics.Distributions.Normal.Samples(_random, _doubles, 0, 1);
+    public void MathNetDoubles()
+    {
+        for (int i = 0; i < _doubles.Length; i++)
+        {
+            _doubles[i] = MathNet.Numerics.Distributions.Normal.Sample(_random, 0, 1);
+        }
+    }
 }
