@@ -8,7 +8,7 @@ internal static class Tool
 {
     private const int BrokenPipe = 32; // EPIPE, on Linux and macOS alike
 
-    public static ToolCommand[] Commands() => [new PaperCommand(), new PredictCommand(), new SimulateCommand(), new CorrectCommand(), new ThresholdCommand(), new DesignCommand(), new AnalyzeCommand()];
+    public static ToolCommand[] Commands() => [new PaperCommand(), new PredictCommand(), new SimulateCommand(), new MergeCommand(), new CorrectCommand(), new ThresholdCommand(), new DesignCommand(), new AnalyzeCommand()];
 
     public static int Run(IReadOnlyList<string> arguments, Host host)
     {

@@ -67,16 +67,62 @@ public sealed class Simulation
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public SimulationResult Run(IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
+        CheckSize(Realizations);
+        (Gathered quantized, Gathered unquantized) = new SimulationRun(this, 0, Realizations, progress, cancellationToken).Execute();
+        return new(this, quantized, unquantized);
+    }
+
+    /// <summary>Draws one share of the realizations, for <see cref="SimulationShard.Merge"/> to join with the others.</summary>
+    /// <param name="index">I, which share, from 0 to K − 1. It starts at realization ⌊I·R/K⌋ of the R in all.</param>
+    /// <param name="count">K, the number of shares, at least 1. If it exceeds R, some are empty.</param>
+    /// <param name="progress">Told the fraction of this share that is done, as in <see cref="Run"/>.</param>
+    /// <param name="cancellationToken">Stops the run within milliseconds, in the middle of a realization too.</param>
+    /// <exception cref="ArgumentOutOfRangeException">I or K is out of range, <see cref="Realizations"/> is too large for N, or the share is too large to keep.</exception>
+    /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
+    public SimulationShard RunShard(int index, int count, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        Require.AtLeast(count, 1);
+        Require.InRange(index, 0, count - 1);
+        (long first, long length) = Share(index, count);
+        CheckSize(length);
+        cancellationToken.ThrowIfCancellationRequested();
+        (Gathered quantized, Gathered unquantized) = new SimulationRun(this, first, length, progress, cancellationToken).Execute();
+        if (length == 0)
+        {
+            progress?.Report(1);
+        }
+
+        return new(this, index, count, quantized, unquantized);
+    }
+
+    /// <summary>The realizations of one shard. Stored shards rely on this rule.</summary>
+    internal (long First, long Length) Share(int index, int count)
+    {
+        long first = (long)((Int128)Realizations * index / count);
+        return (first, (long)((Int128)Realizations * (index + 1) / count) - first);
+    }
+
+    /// <summary>Refuses a simulation that is too large, or of which too many realizations would be held at once.</summary>
+    internal void CheckSize(long held)
+    {
         if (Realizations > MostSamples / Samples)
         {
             throw Require.OutOfRange(nameof(Realizations), Realizations, $"at most {MostSamples / Samples}, since a run draws at most 1e18 samples");
         }
 
-        if (KeepRealizations && Realizations > Array.MaxLength)
+        if (KeepRealizations && held > Array.MaxLength)
         {
-            throw Require.OutOfRange(nameof(Realizations), Realizations, $"at most {Array.MaxLength} when they are kept");
+            throw Require.OutOfRange(nameof(Realizations), Realizations, $"at most {Array.MaxLength}{(held == Realizations ? "" : " a shard")} when they are kept");
         }
-
-        return new SimulationRun(this, progress, cancellationToken).Execute();
     }
+
+    internal Simulation WithoutKeeping() => new(Correlator, Rho)
+    {
+        Samples = Samples,
+        Realizations = Realizations,
+        Seed = Seed,
+        RealSamples = RealSamples,
+        MaxDegreeOfParallelism = MaxDegreeOfParallelism,
+        VectorBits = VectorBits,
+    };
 }

@@ -11,23 +11,30 @@ internal sealed class SimulateCommand : ToolCommand
     private readonly SimulationOptions _size = new();
     private readonly Option<bool> _real = CommonOptions.Real();
     private readonly Option<string> _vdif = new("--vdif") { HelpName = "FILE", Description = "Write the samples of one correlation as a VDIF recording, instead of correlating them." };
+    private readonly Option<string> _shard = new("--shard") { HelpName = "I/K|auto", Description = "Run only share I (from 0) of K, for merge to join. With auto, MPI or Slurm gives I and K." };
+    private readonly Option<string> _out = new("--out") { HelpName = "DIR", Description = "The folder for the shard's file. A shard that is finished there is skipped." };
+    private readonly Option<bool> _keep = new("--keep") { Description = "Keep every realization in the shard, at 32 bytes each, for merge --csv." };
+    private readonly Option<string> _csv = RealizationsCsv.Option();
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public SimulateCommand()
         : base("simulate", "Simulate a correlator, and compare it with theory; or write its samples as a recording.") =>
-        AddOptions([_curves.X, _curves.Y, _rho.Rho, _rho.Phase, .. _size.All, _real, _vdif, _json]);
+        AddOptions([_curves.X, _curves.Y, _rho.Rho, _rho.Phase, .. _size.All, _real, _shard, _out, _keep, _csv, _vdif, _json]);
 
     public override IReadOnlyList<string> Examples =>
     [
         "corrstats simulate --curve vlba --rho 0.9",
         "corrstats simulate --curve vlba --rho 0.99 --phase 45 --samples 1e4",
         "corrstats simulate --curve reduced:1,3 --rho -0.5 --samples 1e3 --realizations 1e5 --seed 7 --json",
+        "corrstats simulate --curve vlba --rho 0.1 --samples 100 --realizations 1e6 --keep --shard 0/4 --out shards",
         "corrstats simulate --curve vlba --rho 0.3 --real --samples 3.2e6 --vdif noise.vdif",
     ];
 
     public override int Run(ParseResult arguments, Host host)
     {
-        SimulationSize size = _size.Read(arguments);
+        CheckOutputs(arguments);
+        ShardPlace? place = arguments.GetValue(_shard) is { } shard ? ShardPlace.Parse(shard, host) : null;
+        SimulationSize size = _size.Read(arguments, place?.Threads);
         bool real = arguments.GetValue(_real);
         var setup = new Setup(_curves.Read(arguments, host), _rho.Read(arguments, real), size.Samples, real);
         if (arguments.GetValue(_vdif) is { } file)
@@ -39,23 +46,38 @@ internal sealed class SimulateCommand : ToolCommand
 
         // Theory first: if ρ is beyond its limit, the refusal should not wait for the run.
         CorrelationStatistics theory = setup.Curves.Correlator.Statistics(setup.Rho, setup.Samples);
+        Simulation simulation = size.Of(setup.Curves.Correlator, setup.Rho, setup.Real, keep: arguments.GetValue(_keep) || arguments.GetValue(_csv) is not null);
+        if (place is not null)
+        {
+            return new ShardJob(setup, simulation, place, arguments.GetRequiredValue(_out), host).Run(arguments.GetValue(_json));
+        }
+
+        RealizationsCsv? csv = RealizationsCsv.Prepare(arguments.GetValue(_csv), host);
         SimulationResult result;
         using (var progress = new ProgressBar(host, Name))
         {
-            result = size.Of(setup.Curves.Correlator, setup.Rho, setup.Real).Run(progress, host.Cancellation);
+            result = simulation.Run(progress, host.Cancellation);
         }
 
-        var report = new SimulationReport(setup, result, theory);
-        if (arguments.GetValue(_json))
-        {
-            report.ToJson().WriteTo(host.Output);
-        }
-        else
-        {
-            report.WriteTo(host.Output);
-        }
+        csv?.Write([(result.Quantized.Realizations, result.Unquantized.Realizations)], setup.Real);
+        return new SimulationReport(setup, result, theory).Conclude(host, arguments.GetValue(_json));
+    }
 
-        return report.Verdict.Conclude(host);
+    private void CheckOutputs(ParseResult arguments)
+    {
+        bool shard = arguments.GetValue(_shard) is not null, csv = arguments.GetValue(_csv) is not null, keep = arguments.GetValue(_keep);
+        string? folder = arguments.GetValue(_out);
+        string? conflict =
+            arguments.GetValue(_vdif) is not null && (shard || csv || keep) ? "a recording holds samples, not realizations, so --vdif cannot go with --shard, --keep or --csv."
+            : shard && string.IsNullOrEmpty(folder) ? "--shard needs --out DIR, the folder that the shards go in."
+            : !shard && folder is not null ? "--out is the folder for shards, so it needs --shard I/K or --shard auto."
+            : shard && csv ? "--csv cannot go with --shard. Give --keep here, and --csv to merge."
+            : keep && !shard && !csv ? "--keep needs a place for the realizations: add --csv FILE, or --shard and --out."
+            : null;
+        if (conflict is not null)
+        {
+            throw new InputException(conflict);
+        }
     }
 
     private int Record(SimulatedRecording recording, bool json, Host host)

@@ -22,6 +22,21 @@ internal sealed class SimulationReport
 
     public Verdict Verdict { get; }
 
+    /// <summary>Prints the report, and returns the exit code of its verdict.</summary>
+    public int Conclude(Host host, bool json)
+    {
+        if (json)
+        {
+            ToJson().WriteTo(host.Output);
+        }
+        else
+        {
+            WriteTo(host.Output);
+        }
+
+        return Verdict.Conclude(host);
+    }
+
     public JsonObject ToJson()
     {
         JsonObject json = _setup.ToJson();

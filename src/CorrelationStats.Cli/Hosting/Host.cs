@@ -13,6 +13,9 @@ internal sealed record Host(Stream Input, TextWriter Output, TextWriter Error, s
 
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>The value of an environment variable; null if it is not set.</summary>
+    public Func<string, string?> Variable { get; init; } = _ => null;
+
     public static Host OfProcess(CancellationToken cancellation) => new(
         Console.OpenStandardInput(),
         new StreamWriter(OpenOutput(), Utf8, bufferSize: 1 << 14),
@@ -21,6 +24,7 @@ internal sealed record Host(Stream Input, TextWriter Output, TextWriter Error, s
     {
         ErrorIsTerminal = !Console.IsErrorRedirected,
         Cancellation = cancellation,
+        Variable = Environment.GetEnvironmentVariable,
     };
 
     /// <summary>Where a path given by the user lies.</summary>

@@ -16,18 +16,19 @@ internal sealed class SimulationOptions(long leastRealizations = 1)
 
     public Option[] All => [_samples, _realizations, _seed, _threads];
 
-    public SimulationSize Read(ParseResult arguments) =>
-        new(_samples.Read(arguments), _realizations.Read(arguments), _seed.Read(arguments), _threads.ReadIfGiven(arguments) ?? Usual.MaxDegreeOfParallelism);
+    public SimulationSize Read(ParseResult arguments, int? usualThreads = null) =>
+        new(_samples.Read(arguments), _realizations.Read(arguments), _seed.Read(arguments), _threads.ReadIfGiven(arguments) ?? usualThreads ?? Usual.MaxDegreeOfParallelism);
 }
 
 internal sealed record SimulationSize(long Samples, long Realizations, long Seed, int Threads)
 {
-    public Simulation Of(Correlator correlator, Complex rho, bool realSamples = false) => new(correlator, rho)
+    public Simulation Of(Correlator correlator, Complex rho, bool realSamples = false, bool keep = false) => new(correlator, rho)
     {
         Samples = Samples,
         Realizations = Realizations,
         Seed = Seed,
         RealSamples = realSamples,
+        KeepRealizations = keep,
         MaxDegreeOfParallelism = Threads,
     };
 }

@@ -8,7 +8,7 @@ namespace CorrelationStats.MonteCarlo;
 /// Each part has moments to order 8, which the error of its kurtosis needs; mixed moments go to order 4. Deviations are
 /// held in a unit, a power of two near the largest, since the eighth power of a product of weights can overflow.
 /// </remarks>
-internal struct SampleMoments
+internal partial struct SampleMoments
 {
     private const int Order = 8, MixedOrder = 4, Width = Order + 1;
 
@@ -58,6 +58,11 @@ internal struct SampleMoments
     /// <summary>Becomes the moments of both sets of values together.</summary>
     public void Merge(in SampleMoments other)
     {
+        if (other.Count == 0)
+        {
+            return;
+        }
+
         if (Count == 0)
         {
             this = other;

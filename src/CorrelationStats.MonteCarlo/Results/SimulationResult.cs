@@ -3,8 +3,12 @@ namespace CorrelationStats.MonteCarlo;
 /// <summary>What a <see cref="MonteCarlo.Simulation"/> found. Immutable and safe to share between threads.</summary>
 public sealed class SimulationResult
 {
-    internal SimulationResult(Simulation simulation, SimulatedStatistics quantized, SimulatedStatistics unquantized) =>
-        (Simulation, Quantized, Unquantized) = (simulation, quantized, unquantized);
+    internal SimulationResult(Simulation simulation, Gathered quantized, Gathered unquantized)
+    {
+        Simulation = simulation;
+        Quantized = new(simulation, simulation.Correlator, quantized.Moments, quantized.Kept);
+        Unquantized = new(simulation, Correlator.Unquantized, unquantized.Moments, unquantized.Kept);
+    }
 
     /// <summary>The simulation that was run.</summary>
     public Simulation Simulation { get; }

@@ -13,7 +13,7 @@ internal sealed class SimulationRun
     private const int BatchProducts = 1 << 18, LargestBatch = 256, WaveJobsPerThread = 256, MostThreads = 512;
 
     private readonly Simulation _simulation;
-    private readonly long _segments, _jobs;
+    private readonly long _first, _realizations, _segments, _jobs;
     private readonly int _batch, _wave;
     private readonly Tally _quantized, _unquantized;
     private readonly Func<ProductSum>? _newQuantized;
@@ -22,22 +22,22 @@ internal sealed class SimulationRun
     private readonly ProgressMeter _meter;
     private readonly CancellationToken _cancellationToken;
 
-    public SimulationRun(Simulation simulation, IProgress<double>? progress, CancellationToken cancellationToken)
+    public SimulationRun(Simulation simulation, long first, long realizations, IProgress<double>? progress, CancellationToken cancellationToken)
     {
-        (_simulation, _cancellationToken) = (simulation, cancellationToken);
+        (_simulation, _first, _realizations, _cancellationToken) = (simulation, first, realizations, cancellationToken);
         _segments = (simulation.Products - 1) / (2 * Layout.SegmentSamples) + 1;
         _batch = (int)Math.Clamp(BatchProducts / simulation.Products, 1, LargestBatch);
-        _jobs = ((simulation.Realizations - 1) / _batch + 1) * _segments;
+        _jobs = (realizations + _batch - 1) / _batch * _segments;
         _simulators = new SegmentSimulator?[Math.Min(Math.Min(simulation.MaxDegreeOfParallelism, MostThreads), _jobs)];
         _wave = (int)Math.Min(_simulators.Length * WaveJobsPerThread, _jobs);
-        _quantized = new(simulation, _wave, _segments > 1);
-        _unquantized = new(simulation, _wave, _segments > 1);
+        _quantized = new(simulation, realizations, _wave, _segments > 1);
+        _unquantized = new(simulation, realizations, _wave, _segments > 1);
         _newQuantized = simulation.Correlator.IsQuantized ? ProductSum.Factory(simulation.Correlator, simulation.Rho, simulation.VectorBits) : null;
         _newUnquantized = ProductSum.Factory(Correlator.Unquantized, simulation.Rho, simulation.VectorBits);
         _meter = new(progress, _jobs);
     }
 
-    public SimulationResult Execute()
+    public (Gathered Quantized, Gathered Unquantized) Execute()
     {
         for (long first = 0; first < _jobs; first += _wave)
         {
@@ -51,7 +51,7 @@ internal sealed class SimulationRun
             }
         }
 
-        return new(_simulation, _quantized.Statistics(_simulation.Correlator), _unquantized.Statistics(Correlator.Unquantized));
+        return (_quantized.Result, _unquantized.Result);
     }
 
     private void RunWave(long first, int count)
@@ -87,18 +87,18 @@ internal sealed class SimulationRun
     {
         if (_segments > 1)
         {
-            (Complex quantizedSum, Complex unquantizedSum) = simulator.Sum(job / _segments, job % _segments);
+            (Complex quantizedSum, Complex unquantizedSum) = simulator.Sum(_first + job / _segments, job % _segments);
             _quantized.SetSegment(slot, quantizedSum);
             _unquantized.SetSegment(slot, unquantizedSum);
             return;
         }
 
         long first = job * _batch;
-        int count = (int)Math.Min(_batch, _simulation.Realizations - first);
+        int count = (int)Math.Min(_batch, _realizations - first);
         Span<Complex> quantized = stackalloc Complex[count], unquantized = stackalloc Complex[count];
         for (int k = 0; k < count; k++)
         {
-            (quantized[k], unquantized[k]) = simulator.Sum(first + k, 0);
+            (quantized[k], unquantized[k]) = simulator.Sum(_first + first + k, 0);
         }
 
         _quantized.SetBatch(slot, first, quantized);

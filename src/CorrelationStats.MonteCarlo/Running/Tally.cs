@@ -3,11 +3,12 @@ using System.Numerics;
 namespace CorrelationStats.MonteCarlo;
 
 /// <summary>One correlation, quantized or not, gathered over a run. Workers fill slots in any order; they are folded in one.</summary>
-internal sealed class Tally(Simulation simulation, int slots, bool segmented)
+/// <remarks>Realizations are numbered from the first of the run, which in a shard is not the first of the simulation.</remarks>
+internal sealed class Tally(Simulation simulation, long realizations, int slots, bool segmented)
 {
     private readonly SampleMoments[] _batches = new SampleMoments[segmented ? 0 : slots];
     private readonly Complex[] _segments = new Complex[segmented ? slots : 0];
-    private readonly Complex[] _kept = new Complex[simulation.KeepRealizations ? simulation.Realizations : 0];
+    private readonly Complex[] _kept = new Complex[simulation.KeepRealizations ? realizations : 0];
     private ComplexSum _realization;
     private SampleMoments _total;
 
@@ -27,7 +28,7 @@ internal sealed class Tally(Simulation simulation, int slots, bool segmented)
         }
     }
 
-    public SimulatedStatistics Statistics(Correlator correlator) => new(simulation, correlator, _total, _kept);
+    public Gathered Result => new(_total, _kept);
 
     private SampleMoments Finish(long firstRealization, Span<Complex> sums)
     {

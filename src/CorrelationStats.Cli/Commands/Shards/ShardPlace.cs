@@ -1,0 +1,35 @@
+namespace CorrelationStats.Cli;
+
+/// <summary>The value of <c>--shard</c>: share I of K.</summary>
+internal sealed record ShardPlace(int Index, int Count)
+{
+    /// <summary>What gave I and K; null if the user did.</summary>
+    public string? Launcher { get; init; }
+
+    /// <summary>This process's part of the cores, where a launcher tells of it.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>Padded, so that a listing shows the shards in order.</summary>
+    public string FileName => $"shard-{Invariant($"{Index}").PadLeft(Invariant($"{Count}").Length, '0')}{FileEnding}";
+
+    /// <summary>What the names of all K files end with.</summary>
+    public string FileEnding => Invariant($"-of-{Count}{ShardFile.Extension}");
+
+    public static ShardPlace Parse(string text, Host host)
+    {
+        if (text.Equals("auto", StringComparison.OrdinalIgnoreCase))
+        {
+            return new Launchers(host.Variable, Environment.ProcessorCount).Find();
+        }
+
+        if (text.Split('/') is not [var first, var second])
+        {
+            throw new InputException($"--shard is '{text}', but must be I/K, such as 0/4, or auto.");
+        }
+
+        int index = Numbers.Whole($"--shard {text}: I", first, least: 0), count = Numbers.Whole($"--shard {text}: K", second, least: 1);
+        return index < count ? new(index, count) : throw new InputException(Invariant($"--shard is '{text}', but I counts from 0, so it must be at most {count - 1}."));
+    }
+
+    public override string ToString() => Invariant($"{Index}/{Count}");
+}
