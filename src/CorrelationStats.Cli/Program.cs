@@ -1,6 +1,9 @@
 using System.Runtime.InteropServices;
 using CorrelationStats.Cli;
 
+// On a known terminal, .NET starts the output with a control sequence. mpirun poses as one, and would pass it on to logs and JSON.
+Environment.SetEnvironmentVariable("TERM", null);
+
 var cancellation = new CancellationTokenSource();
 int signalCode = ExitCode.Interrupted;
 var host = Host.OfProcess(cancellation.Token);

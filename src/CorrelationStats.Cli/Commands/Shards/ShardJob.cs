@@ -88,6 +88,6 @@ internal sealed class ShardJob(Setup setup, Simulation simulation, ShardPlace pl
                 $"--shard auto found shard {place} from {place.Launcher}, but {other.Name} is not one of {place.Count}. Submit as many tasks as before, since finished shards are skipped; or give --shard I/K, or another --out."));
         }
 
-        host.Tell(Invariant($"warning: {other.Name} is not one of {place.Count} shards, so merge will refuse the folder as a whole."));
+        host.Tell(Invariant($"warning: {other.Name} is not from a run of {Table.Count(place.Count, "shard")}, so merge will refuse the folder as a whole."));
     }
 }
