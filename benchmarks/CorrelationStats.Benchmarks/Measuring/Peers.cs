@@ -21,6 +21,8 @@ internal sealed class Peers(Options options, Workspace workspace)
 
     public Lazy<Measurement> SimulateNumPy => field ??= new(() => Python("simulate", "numpy"));
 
+    public Lazy<Measurement> SimulateNumPyReusingMemory => field ??= new(() => Python("simulate_reusing_memory", "numpy"));
+
     public Lazy<Measurement> TwoBitNumPy => field ??= new(() => Python("two_bit", "numpy"));
 
     public Lazy<Measurement> MeanSciPy => field ??= new(() => Python("mean", "scipy"));

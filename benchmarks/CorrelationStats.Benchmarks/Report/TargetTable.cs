@@ -18,6 +18,7 @@ internal static class TargetTable
         [
             Row("simulation", "Simulation, a pair", fourLevels, "`simulate.c`", peers.SimulateC, Faster(2)),
             Row("simulation", "Simulation, a pair", fourLevels, "NumPy", peers.SimulateNumPy, Faster(60)),
+            Row("simulation", "Simulation, a pair", fourLevels, "NumPy, reusing memory", peers.SimulateNumPyReusingMemory, None),
             Row("simulation", "Simulation at 256 bits", suite.Of<SimulationBenchmarks>(b => b.FourLevels(), 256), "`simulate.c` for AVX2", peers.SimulateCForAvx2, Faster(1)),
             Row("simulation", "Simulation on two cores", twoCores, "ours on one", fourLevels, Faster(1.8)),
             Row("simulation", "Simulation, 15 levels", suite.Of<SimulationBenchmarks>(b => b.Uniform15Levels()), "our four levels", fourLevels, CostsAtMost(1.5)),
