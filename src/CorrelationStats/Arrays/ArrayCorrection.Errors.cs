@@ -40,7 +40,10 @@ public sealed partial class ArrayCorrection
     /// Receives the error of Re ρ as each real part and that of Im ρ as each imaginary part; NaN for NaN or a flagged input.
     /// At least as long as the values, and either the same memory or apart from it.
     /// </param>
-    /// <remarks><inheritdoc cref="Errors(ReadOnlySpan{int}, ReadOnlySpan{int}, ReadOnlySpan{double}, long, Span{double})" path="/remarks/node()"/></remarks>
+    /// <remarks>
+    /// Good to 1e-9 out to about |Re ρ| + |Im ρ| = 0.7, and to 1% beyond.
+    /// <inheritdoc cref="Errors(ReadOnlySpan{int}, ReadOnlySpan{int}, ReadOnlySpan{double}, long, Span{double})" path="/remarks/node()"/>
+    /// </remarks>
     public void Errors(ReadOnlySpan<int> firstInputs, ReadOnlySpan<int> secondInputs, ReadOnlySpan<Complex> rhos, long samples, Span<Complex> errors)
     {
         RequireBaselines(firstInputs, secondInputs, rhos, errors, nameof(errors));

@@ -8,7 +8,8 @@ namespace CorrelationStats;
 /// <remarks>
 /// Each baseline is corrected with its own two σ. For those σ the error in ρ is at most 1e-12·max(1, Υ′(0)/Υ′(ρ)) plus what four
 /// ulps of Υ do to it, and relative for tiny ρ where Υ(0) = 0. An input whose power does not give one σ (zero, NaN, out of range)
-/// is flagged, and its baselines are NaN. Preparation and memory grow with the inputs, not with the baselines.
+/// is flagged, and its baselines are NaN. A correlation normalized by the two powers, times their geometric mean, is the mean product.
+/// Preparation and memory grow with the inputs, not with the baselines.
 /// Immutable and safe to share between threads.
 /// </remarks>
 public sealed partial class ArrayCorrection
@@ -20,7 +21,7 @@ public sealed partial class ArrayCorrection
 
     /// <summary>Prepares an array whose inputs all have the same quantizer.</summary>
     /// <param name="curve">The quantizer; monotone. Its thresholds set the units of σ.</param>
-    /// <param name="powers">The mean square of one quantized part of each input, in units of the weights squared; at most 16,777,216.</param>
+    /// <param name="powers">The mean square of one quantized part of each input, in units of the weights squared. Any values, for at most 16,777,216 inputs.</param>
     /// <exception cref="ArgumentException">The curve is not monotone, or it needs a σ that its power does not determine.</exception>
     public ArrayCorrection(CharacteristicCurve curve, ReadOnlySpan<double> powers)
     {
@@ -31,7 +32,7 @@ public sealed partial class ArrayCorrection
 
     /// <summary>Prepares an array with one quantizer an input.</summary>
     /// <param name="curves">The quantizer of each input; monotone, and as many as the powers. Their thresholds set the units of σ.</param>
-    /// <param name="powers">The mean square of one quantized part of each input, in units of the weights squared; at most 16,777,216.</param>
+    /// <param name="powers">The mean square of one quantized part of each input, in units of the weights squared. Any values, for at most 16,777,216 inputs.</param>
     /// <exception cref="ArgumentException">A curve is not monotone, or it needs a σ that its power does not determine.</exception>
     public ArrayCorrection(ReadOnlySpan<CharacteristicCurve> curves, ReadOnlySpan<double> powers)
     {
@@ -49,7 +50,7 @@ public sealed partial class ArrayCorrection
         _table = new(curves.ToArray(), powers);
     }
 
-    /// <summary>The number of inputs, which are numbered from 0.</summary>
+    /// <summary>The number of inputs, from 0 to 16,777,216. They are numbered from 0.</summary>
     public int Inputs => _table.Sigmas.Length;
 
     /// <summary>Each input's σ in the units of its thresholds. NaN if it is flagged, or keeps only its sign, for which ρ needs no σ.</summary>

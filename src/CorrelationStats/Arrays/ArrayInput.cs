@@ -35,6 +35,11 @@ internal sealed class ArrayInput
 
     public bool IsAntisymmetric => Mean == 0 && !_quantizer.Folded.HasEvenPart;
 
+    public bool IsSignOnly => _quantizer.Folded.IsSignOnly;
+
+    /// <summary>Whether the efficiency is at least 0.8 and the mean output within a tenth of its root mean square.</summary>
+    public bool IsWellSet => 0.8 * Spread * Spread <= 1 && Mean * Mean <= 0.01 * Power;
+
     public HermiteSeries Series { get; }
 
     public HermiteSeries SquareSeries => _squareSeries ??= new(_quantizer.FoldedSquare, _sigma);

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace CorrelationStats;
 
 /// <summary>Two inputs, and the ρ that their mean product implies when it is too strong for the short series.</summary>
@@ -19,6 +21,10 @@ internal readonly struct Baseline(ArrayInput x, ArrayInput y)
     public bool HasSeries => x.Spread * y.Spread <= LargestSpread;
 
     public bool IsAntisymmetric => x.IsAntisymmetric && y.IsAntisymmetric;
+
+    /// <summary>Whether <see cref="ProductCovariance.ByParts"/> gives the errors to 1%. It is exact at a real ρ and for two levels.</summary>
+    public bool CovariesAsUnquantized(Complex rho) =>
+        rho.Imaginary == 0 || (x.IsSignOnly && y.IsSignOnly && IsAntisymmetric) || (x.IsWellSet && y.IsWellSet && rho.Magnitude <= 0.9);
 
     public ProductModel ExactModel() => new CurveModel(x.Curve, y.Curve);
 

@@ -31,7 +31,8 @@ internal static class BaselineNoise
     {
         (double a, double b) = (rho.Real, rho.Imaginary);
         int realOrder = OrderFor(baseline, Math.Abs(a)), imaginaryOrder = OrderFor(baseline, Math.Abs(b)), jointOrder = OrderFor(baseline, Math.Abs(a) + Math.Abs(b));
-        if (Math.Max(realOrder, imaginaryOrder) <= HermiteSeries.MaxOrder)
+        bool allowsByParts = baseline.CovariesAsUnquantized(rho);
+        if (Math.Max(realOrder, imaginaryOrder) <= HermiteSeries.MaxOrder && (allowsByParts || jointOrder <= RingSeries.MaxOrder))
         {
             (double real, double realSlope) = OneProduct(baseline, a, realOrder);
             (double ahead, double aheadSlope) = OneProduct(baseline, b, imaginaryOrder);
@@ -46,11 +47,18 @@ internal static class BaselineNoise
             }
         }
 
-        return ErrorsFromModel(baseline.ExactModel(), rho, products);
+        ProductModel model = baseline.ExactModel();
+        return allowsByParts ? ErrorsByParts(model, rho, products) : ErrorsFromEllipse(model, rho, products);
+    }
+
+    private static Complex ErrorsFromEllipse(ProductModel model, Complex rho, double products)
+    {
+        ComplexEstimate estimate = ComplexEstimate.At(rho, model, new(model, oddPart: false), new(model, oddPart: true), products, isSaturated: false);
+        return new(estimate.RealError, estimate.ImaginaryError);
     }
 
     // The variances are those that ProductCovariance.ByParts gives.
-    private static Complex ErrorsFromModel(ProductModel model, Complex rho, double products)
+    private static Complex ErrorsByParts(ProductModel model, Complex rho, double products)
     {
         Response real = new(model, oddPart: false), imaginary = new(model, oddPart: true);
         return new(

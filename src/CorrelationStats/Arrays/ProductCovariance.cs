@@ -4,7 +4,7 @@ namespace CorrelationStats;
 internal static class ProductCovariance
 {
     /// <summary>Cov(Re x̂·Re ŷ, Im x̂·Im ŷ) and Cov(Im x̂·Re ŷ, Re x̂·Im ŷ), each from the other part's mean alone, as for unquantized inputs.</summary>
-    /// <remarks>Exact for a real ρ. Against the four-dimensional integral, the variances are within 0.2% out to ρ = 0.7 − 0.7i.</remarks>
+    /// <remarks>Exact for a real ρ. Near the unit circle, or for coarse or offset inputs, it can be off by tens of percent.</remarks>
     public static (double OfReal, double OfImaginary) ByParts(Baseline baseline, double a, double b, int realOrder, int imaginaryOrder)
     {
         double real = HermiteSeries.Sum(baseline.X.Series, baseline.Y.Series, a, realOrder).Signal;

@@ -18,18 +18,13 @@ public sealed partial class VanVleckCorrection
     /// <param name="samples">N, the number of independent complex samples; at least 1.</param>
     /// <remarks>
     /// The errors come from the exact noise ellipse at the estimate. Past the limit of <see cref="Correlator.Statistics(Complex, long)"/>
-    /// they come from the ellipse of a real ρ, turned to the phase, which is close for so many levels.
+    /// they come from the ellipse of a real ρ, turned to the phase, which is close for so many levels. With a dozen levels or more,
+    /// an estimate off the real axis and less than 1e-4 inside the unit circle can take seconds.
     /// </remarks>
     public ComplexEstimate EstimateComplex(Complex meanProduct, long samples)
     {
         double products = 2.0 * Require.AtLeast(samples, 1);
         double a = Correct(Require.Number(meanProduct.Real, nameof(meanProduct))), b = _imaginary.Invert(Require.Number(meanProduct.Imaginary, nameof(meanProduct)));
-        Complex rho = Join(a, b);
-        NoiseEllipse noise = Correlator.Model.NoiseAnywhere(rho);
-        RealEstimate real = _real.Response.EstimateAt(rho.Real, x => (x == rho.Real ? noise : Noise(x, UnitDisc.Beside(rho.Imaginary, x))).Real / products);
-        RealEstimate imaginary = _imaginary.Response.EstimateAt(rho.Imaginary, y => (y == rho.Imaginary ? noise : Noise(UnitDisc.Beside(rho.Real, y), y)).Imaginary / products);
-        return new(real, imaginary, noise.Correlation, isSaturated: a * a + b * b >= 1);
-
-        NoiseEllipse Noise(double x, double y) => Correlator.Model.NoiseAnywhere(new Complex(x, y));
+        return ComplexEstimate.At(Join(a, b), Correlator.Model, _real.Response, _imaginary.Response, products, isSaturated: a * a + b * b >= 1);
     }
 }

@@ -20,19 +20,19 @@ public sealed class ComplexEstimate
     /// <summary>The normalized covariance, in the unit disc.</summary>
     public Complex Rho => new(_real.Rho, _imaginary.Rho);
 
-    /// <summary>The error of Re ρ. At Re ρ = ±1, the width of the one-sided interval of one standard deviation.</summary>
+    /// <summary>The error of Re ρ, in units of ρ and at least 0. At Re ρ = ±1, the width of the one-sided interval of one standard deviation.</summary>
     public double RealError => _real.Error;
 
     /// <summary>The error of Im ρ, likewise.</summary>
     public double ImaginaryError => _imaginary.Error;
 
-    /// <summary>The covariance of the errors in Re ρ and Im ρ.</summary>
+    /// <summary>The covariance of the errors in Re ρ and Im ρ, in units of ρ²; no larger in magnitude than the product of the two errors.</summary>
     public double RealImaginaryCovariance { get; }
 
     /// <summary>|ρ|, in [0, 1]. Noise biases it upwards unless it is several times <see cref="AmplitudeError"/>.</summary>
     public double Amplitude => Rho.Magnitude;
 
-    /// <summary>The error of <see cref="Amplitude"/>: the noise along ρ.</summary>
+    /// <summary>The error of <see cref="Amplitude"/>: the noise along ρ, in units of ρ and at least 0.</summary>
     public double AmplitudeError { get; }
 
     /// <summary>The phase of ρ in radians, in [−π, π].</summary>
@@ -51,4 +51,17 @@ public sealed class ComplexEstimate
     /// <summary>The range of Im ρ that the measurement allows, inside [−1, 1].</summary>
     /// <param name="confidence">How often such a range holds the true value, in (0, 1).</param>
     public Interval ImaginaryConfidenceInterval(double confidence) => _imaginary.ConfidenceInterval(confidence);
+
+    /// <summary>The uncertainty of a ρ that is already corrected, from the noise ellipse of so many real products.</summary>
+    internal static ComplexEstimate At(Complex rho, ProductModel model, Response real, Response imaginary, double products, bool isSaturated)
+    {
+        NoiseEllipse noise = model.NoiseAnywhere(rho);
+        return new(
+            real.EstimateAt(rho.Real, x => (x == rho.Real ? noise : Noise(x, UnitDisc.Beside(rho.Imaginary, x))).Real / products),
+            imaginary.EstimateAt(rho.Imaginary, y => (y == rho.Imaginary ? noise : Noise(UnitDisc.Beside(rho.Real, y), y)).Imaginary / products),
+            noise.Correlation,
+            isSaturated);
+
+        NoiseEllipse Noise(double x, double y) => model.NoiseAnywhere(new Complex(x, y));
+    }
 }

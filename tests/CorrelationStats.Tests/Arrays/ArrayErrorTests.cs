@@ -76,6 +76,23 @@ public class ArrayErrorTests
         errors[0].Imaginary.ShouldBeNear(deviation * Math.Sqrt(1 - b * b), 1e-9);
     }
 
+    // Inputs that are coarse, offset or nearly at the unit circle, where the products do not covary as unquantized ones do.
+    [Theory]
+    [InlineData(0.612, 0, -0.963, 0.267)]
+    [InlineData(0.612, 0, 0.98, 0.08)]
+    [InlineData(2, 0, 0.6, 0.6)]
+    [InlineData(0.612, 0.5, -0.43, 0.79)]
+    public void StrongComplexErrorsFollowTheNoiseEllipse(double threshold, double offset, double a, double b)
+    {
+        CharacteristicCurve curve = CharacteristicCurve.ThreeLevel(threshold).ForInput(1, offset);
+        var correlator = Correlator.Quantized(curve);
+        CorrelationStatistics exact = correlator.Statistics(new Complex(a, b), 1000);
+        Complex[] errors = [new(a, b)];
+        new ArrayCorrection(curve, [curve.Moments.A, curve.Moments.A]).Errors([0], [1], errors, 1000, errors);
+        errors[0].Real.ShouldBeNear(Math.Sqrt(exact.RealVariance) / correlator.Slope(a), 1e-9);
+        errors[0].Imaginary.ShouldBeNear(2 * Math.Sqrt(exact.ImaginaryVariance) / (correlator.Slope(b) + correlator.Slope(-b)), 1e-9);
+    }
+
     [Fact]
     public void FlagsGiveNaNAndALimitGivesAFiniteError()
     {
