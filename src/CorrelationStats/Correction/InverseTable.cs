@@ -43,6 +43,12 @@ internal sealed class InverseTable
         }
 
         _rows = [.. rows];
+
+        // The exact solver answers where no piece does. Its longest series is made now, so that correcting allocates nothing.
+        if (_rowOfCell.Contains(0))
+        {
+            response.Signal(response.SeriesLimit);
+        }
     }
 
     public Response Response { get; }

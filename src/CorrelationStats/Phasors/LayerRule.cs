@@ -26,7 +26,7 @@ internal sealed class LayerRule
 
         // Where the grids are not parallel the blur acts in second order, so the last ulps of a point on the circle do not count.
         double variance = Math.FusedMultiplyAdd(-small, small, (1 - large) * (1 + large));
-        _noise = variance < 1e-13 * small * small ? 0 : Math.Sqrt(variance);
+        _noise = variance < Math.Max(1e-13 * small * small, Math.Min(1e-15, 1e-6 * small * small)) ? 0 : Math.Sqrt(variance);
         _start = sum.IsSymmetric ? 0 : -_reach;
         int panels = (int)(_reach / WidestPanel);
         _upright = [.. sum.XThresholds, .. Enumerable.Range(-panels, 2 * panels + 1).Select(i => i * WidestPanel)];
@@ -77,6 +77,12 @@ internal sealed class LayerRule
 
         foreach ((double low, double high) in Panels(_innerCuts))
         {
+            double nearest = Math.Clamp(0, low, high);
+            if (x1 * x1 + nearest * nearest > _reach * _reach)
+            {
+                continue;
+            }
+
             _x2.Set((low + high) / 2, 0, 0);
             SetY(x1, (low + high) / 2);
             if (_y1.Probabilities.Length == 1 && _y2.Probabilities.Length == 1)

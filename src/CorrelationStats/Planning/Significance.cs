@@ -41,8 +41,10 @@ public sealed class Significance
     internal static Significance OfChange(Complex change, double realError, double imaginaryError, double covariance)
     {
         // The real part, and what is left of the imaginary part once the real part is known, are independent.
-        double slope = covariance == 0 || double.IsInfinity(realError) ? 0 : covariance / realError / realError;
-        double leftError = Math.Sqrt(Math.Max(imaginaryError * imaginaryError - slope * covariance, 0));
+        // No error is squared, since that of a part which hardly responds to ρ can be past 1e154.
+        double correlation = covariance == 0 || !double.IsFinite(covariance) ? 0 : Math.Clamp(covariance / realError / imaginaryError, -1, 1);
+        double slope = correlation == 0 ? 0 : covariance / realError / realError;
+        double leftError = imaginaryError * Math.Sqrt((1 - correlation) * (1 + correlation));
         double chi = double.Hypot(InErrors(change.Real, realError), InErrors(Sums.Difference(change.Imaginary, slope * change.Real), leftError));
         return new(OneDimensional(chi));
     }

@@ -64,6 +64,17 @@ public class VanVleckCorrectionTests
     }
 
     [Fact]
+    public void ValuesLeftToTheExactSolverAllocateNothing()
+    {
+        CharacteristicCurve x = new([-0.0167, 0.53, 1], [-3, 0, 1, 3.77]), y = new([-0.0926, -0.0457, 0.00125], [-1.5, -0.5, 0.5, 1.5]);
+        double[] values = [.. Enumerable.Range(4, 8).Select(i => Correlator.Quantized(x, y).MeanProduct(1 - Math.Pow(10, -i)))];
+        var correction = new VanVleckCorrection(Correlator.Quantized(x, y));
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        correction.Correct(values, values);
+        (GC.GetAllocatedBytesForCurrentThread() - before).Should().Be(0);
+    }
+
+    [Fact]
     public void ANormalizedCorrelationIsScaledByBothPowers()
     {
         s_paper.CorrectNormalized(AtHalf / Power).ShouldBeNear(0.5, 1e-9);

@@ -40,6 +40,7 @@ public class ComplexRhoTests(ITestOutputHelper output)
     // Sign correlations of a ring on the unit circle: the product is 2 for a share 1 − φ/90° of the samples, and 2i for the rest.
     [Theory]
     [InlineData(1e-7)]
+    [InlineData(0.5)]
     [InlineData(3)]
     [InlineData(45)]
     [InlineData(80)]

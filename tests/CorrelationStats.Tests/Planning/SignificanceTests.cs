@@ -39,6 +39,12 @@ public class SignificanceTests
         Significance.OfChange(new Complex(0, 0.1), 1, 0, 0).Deviations.Should().Be(double.PositiveInfinity);
     }
 
+    [Theory]
+    [InlineData(1e200, 1e200, double.PositiveInfinity)]
+    [InlineData(1, 1e200, 5e199)]
+    public void ErrorsTooLargeToSquareLeaveAChangeInsignificant(double realError, double imaginaryError, double covariance) =>
+        Significance.OfChange(new Complex(0.1, 0.5), realError, imaginaryError, covariance).PValue.Should().BeInRange(0.99, 1);
+
     [Fact]
     public void FalseAlarmsComeAtTheStatedRate()
     {
