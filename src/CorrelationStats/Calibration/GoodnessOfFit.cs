@@ -12,7 +12,7 @@ public sealed class GoodnessOfFit
     private GoodnessOfFit(double chiSquared, int degreesOfFreedom, double misplacedFraction) =>
         (ChiSquared, DegreesOfFreedom, MisplacedFraction) = (chiSquared, degreesOfFreedom, misplacedFraction);
 
-    /// <summary>Σ (observed − expected)²/expected over the groups; about <see cref="DegreesOfFreedom"/> for a good fit.</summary>
+    /// <summary>Σ (observed − expected)²/expected over the groups; at least 0, and about <see cref="DegreesOfFreedom"/> for a good fit.</summary>
     public double ChiSquared { get; }
 
     /// <summary>The number of groups, less one for the total and one for each fitted value; at least 1.</summary>

@@ -40,7 +40,7 @@ public sealed class SamplerCalibration
         }
     }
 
-    /// <summary>The number of samples counted.</summary>
+    /// <summary>The number of samples counted; at least 1.</summary>
     public long Samples { get; }
 
     /// <summary>Whether the counts determine σ and the offset, and if not, why.</summary>
@@ -55,19 +55,19 @@ public sealed class SamplerCalibration
     /// <summary>The input's standard deviation in the units of the nominal thresholds, above 0.</summary>
     public double? Sigma { get; }
 
-    /// <summary>The standard error of <see cref="Sigma"/>, in the same units.</summary>
+    /// <summary>The standard error of <see cref="Sigma"/>, in the same units; above 0.</summary>
     public double? SigmaError { get; }
 
     /// <summary>The input's mean, its DC offset, in the units of the nominal thresholds.</summary>
     public double? Offset { get; }
 
-    /// <summary>The standard error of <see cref="Offset"/>, in the same units.</summary>
+    /// <summary>The standard error of <see cref="Offset"/>, in the same units; above 0.</summary>
     public double? OffsetError { get; }
 
     /// <summary>The DC offset in units of σ. A single threshold at 0 determines this too, so a two-level sampler has it.</summary>
     public double? OffsetOverSigma { get; }
 
-    /// <summary>The standard error of <see cref="OffsetOverSigma"/>, in units of σ.</summary>
+    /// <summary>The standard error of <see cref="OffsetOverSigma"/>, in units of σ; above 0.</summary>
     public double? OffsetOverSigmaError { get; }
 
     /// <summary>How well the fitted input explains the counts. Null unless four or more groups of levels each expect five samples.</summary>

@@ -35,21 +35,21 @@ public sealed partial class VanVleckCorrection
     /// <summary>The correlator that is corrected for.</summary>
     public Correlator Correlator { get; }
 
-    /// <summary>The geometric mean of the two inputs' quantized powers: a normalized correlation times this is the mean product.</summary>
+    /// <summary>The geometric mean of the two inputs' quantized powers, in units of the product: a normalized correlation times this is the mean product.</summary>
     /// <remarks>For a product table, the power is what the table gives when both of its inputs are the same signal.</remarks>
     /// <exception cref="InvalidOperationException">The correlator is a product table whose two inputs have different thresholds.</exception>
     public double Power => _power ?? throw new InvalidOperationException("A product table with different thresholds on its two inputs has no power to normalize by.");
 
     /// <summary>The ρ, in [−1, 1], that gives a mean product.</summary>
-    /// <param name="meanProduct">r̂, in the units of the correlator's product.</param>
+    /// <param name="meanProduct">r̂, in the units of the correlator's product; NaN gives NaN, and past the attainable range |ρ| is 1.</param>
     public double Correct(double meanProduct) => _real.Invert(meanProduct);
 
     /// <summary>The ρ, in the unit disc, that gives a complex mean product.</summary>
-    /// <param name="meanProduct">r̂ = (1/2N)·Σ x̂·ŷ*, in the units of the correlator's product.</param>
+    /// <param name="meanProduct">r̂ = (1/2N)·Σ x̂·ŷ*, in the units of the correlator's product; NaN gives NaN, and past the attainable range |ρ| is 1.</param>
     public Complex Correct(Complex meanProduct) => Join(Correct(meanProduct.Real), _imaginary.Invert(meanProduct.Imaginary));
 
     /// <summary>The ρ for each mean product.</summary>
-    /// <param name="meanProducts">Values of r̂, in the units of the correlator's product.</param>
+    /// <param name="meanProducts">Values of r̂, in the units of the correlator's product; NaN gives NaN, and past the attainable range |ρ| is 1.</param>
     /// <param name="rhos">Receives ρ. At least as long as the values, and either the same memory or apart from it.</param>
     /// <returns>How many values were NaN, and how many were past the attainable range.</returns>
     public CorrectionSummary Correct(ReadOnlySpan<double> meanProducts, Span<double> rhos) => Invert(meanProducts, rhos, 1);
@@ -60,7 +60,7 @@ public sealed partial class VanVleckCorrection
     /// <inheritdoc cref="Correct(ReadOnlySpan{double}, Span{double})"/>
     public CorrectionSummary Correct(ReadOnlySpan<Complex> meanProducts, Span<Complex> rhos) => Invert(meanProducts, rhos, 1);
 
-    /// <summary>The ρ that gives a correlation normalized by the two powers.</summary>
+    /// <summary>The ρ, of magnitude at most 1, that gives a correlation normalized by the two powers.</summary>
     /// <param name="correlation">The mean product over <see cref="Power"/>: 1 for two equal signals.</param>
     public double CorrectNormalized(double correlation) => Correct(Power * correlation);
 

@@ -4,15 +4,15 @@ namespace CorrelationStats;
 
 public sealed partial class Correlator
 {
-    /// <summary>Υ_XY: the mean product of the two outputs, and so the mean correlation.</summary>
+    /// <summary>Υ_XY: the mean product of the two outputs, and so the mean correlation, in units of the product.</summary>
     /// <param name="rho">Normalized covariance of the inputs, in [−1, 1].</param>
     public double MeanProduct(double rho) => Model.Mean(Require.Correlation(rho));
 
-    /// <summary>Υ_X2Y2: the mean of the squared product.</summary>
+    /// <summary>Υ_X2Y2: the mean of the squared product, in units of the product squared; at least 0.</summary>
     /// <param name="rho">Normalized covariance of the inputs, in [−1, 1].</param>
     public double MeanSquaredProduct(double rho) => Math.Max(Model.MeanSquare(Require.Correlation(rho)), 0);
 
-    /// <summary>dΥ_XY/dρ: what a small change in ρ does to the mean product.</summary>
+    /// <summary>dΥ_XY/dρ: what a small change in ρ does to the mean product, in units of the product.</summary>
     /// <param name="rho">Normalized covariance of the inputs, in [−1, 1].</param>
     /// <remarks>At ρ = ±1 it is infinite where a threshold of one curve meets one of the other, and zero otherwise.</remarks>
     public double Slope(double rho) => Model.Slope(Require.Correlation(rho));

@@ -5,7 +5,8 @@ namespace CorrelationStats;
 /// <summary>Two quantizers and the rule that multiplies their outputs, with the exact statistics of the result.</summary>
 /// <remarks>
 /// Each real and imaginary part of the inputs has unit variance, and ρ is their normalized covariance. The correlation is
-/// r̂ = (1/2N)·Σ x̂·ŷ* over N complex samples, or (1/N)·Σ x̂·ŷ over N real ones. Immutable and safe to share between threads.
+/// r̂ = (1/2N)·Σ x̂·ŷ* over N complex samples, or (1/N)·Σ x̂·ŷ over N real ones. "Units of the product" are those of one weight
+/// of each curve multiplied, of a table's entries, or, unquantized, of the two σ multiplied. Immutable and safe to share between threads.
 /// </remarks>
 public sealed partial class Correlator
 {
@@ -83,9 +84,9 @@ public sealed partial class Correlator
             new(thresholds, [.. Enumerable.Range(0, thresholds.Length + 1).Select(level => (double)level)]);
     }
 
-    /// <summary>The product that the correlator forms for a pair of levels.</summary>
-    /// <param name="xLevel">A level of <see cref="X"/>, from 0.</param>
-    /// <param name="yLevel">A level of <see cref="Y"/>, from 0.</param>
+    /// <summary>The product that the correlator forms for a pair of levels: their two weights multiplied, or the table's entry.</summary>
+    /// <param name="xLevel">A level of <see cref="X"/>, from 0 to its levels less one.</param>
+    /// <param name="yLevel">A level of <see cref="Y"/>, from 0 to its levels less one.</param>
     /// <exception cref="InvalidOperationException">The correlator is unquantized.</exception>
     public double Product(int xLevel, int yLevel)
     {

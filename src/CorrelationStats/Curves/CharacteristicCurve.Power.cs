@@ -40,7 +40,7 @@ public sealed partial class CharacteristicCurve
     }
 
     /// <summary>As <see cref="SigmaFromPower"/>, but with no exception.</summary>
-    /// <param name="power">The mean square of one quantized part; any value.</param>
+    /// <param name="power">The mean square of one quantized part, in units of the weights squared; any value.</param>
     /// <param name="sigma">σ in the units of the thresholds, or NaN.</param>
     /// <returns>Whether exactly one σ gives the power.</returns>
     public bool TrySigmaFromPower(double power, out double sigma)

@@ -33,7 +33,7 @@ public sealed partial class CharacteristicCurve : IEquatable<CharacteristicCurve
     /// <summary>The inputs at which the output steps, in units of the input's σ, never descending.</summary>
     public ImmutableArray<double> Thresholds { get; }
 
-    /// <summary>The output of each level, lowest input first.</summary>
+    /// <summary>The output of each level, lowest input first: finite, and in any unit.</summary>
     public ImmutableArray<double> Weights { get; }
 
     /// <summary>The number of levels, M, from 1 to 4096; those never reached are counted.</summary>
@@ -48,7 +48,7 @@ public sealed partial class CharacteristicCurve : IEquatable<CharacteristicCurve
 
     /// <summary>The same quantizer as seen by an input of another level: each threshold becomes (t − offset)/σ.</summary>
     /// <param name="sigma">The input's standard deviation in the units of the thresholds, above 0.</param>
-    /// <param name="offset">The input's mean (its DC offset) in the same units.</param>
+    /// <param name="offset">The input's mean (its DC offset) in the same units; finite.</param>
     public CharacteristicCurve ForInput(double sigma, double offset = 0)
     {
         Require.Positive(sigma);
@@ -61,12 +61,12 @@ public sealed partial class CharacteristicCurve : IEquatable<CharacteristicCurve
     public int Level(double value) =>
         Grid.CountUpTo(Thresholds.AsSpan(), Math.Min(Require.Number(value), double.MaxValue));
 
-    /// <summary>The output for one input; NaN for NaN.</summary>
-    /// <param name="value">The input in units of σ.</param>
+    /// <summary>The output for one input, one of <see cref="Weights"/>; NaN for NaN.</summary>
+    /// <param name="value">The input in units of σ; any value.</param>
     public double Quantize(double value) => double.IsNaN(value) ? value : Weights[Level(value)];
 
     /// <summary>The output for each input; NaN for NaN.</summary>
-    /// <param name="values">The inputs in units of σ.</param>
+    /// <param name="values">The inputs in units of σ; any values.</param>
     /// <param name="destination">Receives the outputs. At least as long as the inputs, and either the same memory or apart from it.</param>
     public void Quantize(ReadOnlySpan<double> values, Span<double> destination)
     {

@@ -15,21 +15,21 @@ public readonly record struct CurveMoments
         E = 3 * A + squared.SumOverSteps(h => h * (h * h + 3));
     }
 
-    /// <summary>⟨X̂⟩, zero for an antisymmetric curve.</summary>
+    /// <summary>⟨X̂⟩, in units of the weights; zero for an antisymmetric curve.</summary>
     public double Mean { get; }
 
-    /// <summary>⟨X̂²⟩, the power of the output.</summary>
+    /// <summary>⟨X̂²⟩, the power of the output, in units of the weights squared; at least 0.</summary>
     public double A { get; }
 
-    /// <summary>⟨X̂·X⟩, the gain for weak signals.</summary>
+    /// <summary>⟨X̂·X⟩, the gain for weak signals, in units of the weights; at most √A in magnitude.</summary>
     public double B { get; }
 
-    /// <summary>⟨X̂²·X²⟩.</summary>
+    /// <summary>⟨X̂²·X²⟩, in units of the weights squared; at least 0.</summary>
     public double C { get; }
 
-    /// <summary>⟨X̂·X³⟩.</summary>
+    /// <summary>⟨X̂·X³⟩, in units of the weights; of either sign.</summary>
     public double D { get; }
 
-    /// <summary>⟨X̂²·X⁴⟩.</summary>
+    /// <summary>⟨X̂²·X⁴⟩, in units of the weights squared; at least 0.</summary>
     public double E { get; }
 }

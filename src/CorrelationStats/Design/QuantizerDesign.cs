@@ -28,10 +28,10 @@ public sealed partial class QuantizerDesign
     /// <summary>What was optimized.</summary>
     public DesignAim Aim { get; }
 
-    /// <summary>The distance between the thresholds of a uniform design, in units of σ. Null for other families, and for two levels, where any step will do.</summary>
+    /// <summary>The distance between the thresholds of a uniform design, in units of σ; above 0. Null for other families, and for two levels, where any step will do.</summary>
     public double? Step { get; }
 
-    /// <summary>How well the aim is met, with the unquantized correlator at 1 and more being better.</summary>
+    /// <summary>How well the aim is met: a pure number, at least 0, with the unquantized correlator at 1 and more being better.</summary>
     /// <remarks>The ratio of the SNRs, that of the phase SNRs, or the unquantized error of ρ over the corrected one. At ρ = 0 each is the efficiency.</remarks>
     public double Merit { get; }
 

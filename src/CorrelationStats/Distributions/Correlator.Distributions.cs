@@ -14,7 +14,7 @@ public sealed partial class Correlator
     public CorrelationDistribution RealSampleDistribution(double rho, long samples) =>
         new(LawOfProduct(rho), Model.Moments(rho), Require.AtLeast(samples, 1));
 
-    /// <summary>The number of complex samples from which the Gaussian gives the upper tail of Re r̂ to a relative tolerance.</summary>
+    /// <summary>The number of complex samples, at least 1, from which the Gaussian gives the upper tail of Re r̂ to a relative tolerance.</summary>
     /// <param name="rho">Normalized covariance of the inputs, in [−1, 1].</param>
     /// <param name="tolerance">The most that |P(Re r̂ > t) / Gaussian tail − 1| may be, in [1e-4, 0.5].</param>
     /// <param name="falseAlarm">The tolerance holds for every t from the mean out to where the Gaussian tail is this; in [1e-100, 0.5].</param>

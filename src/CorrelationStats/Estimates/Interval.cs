@@ -1,8 +1,8 @@
 namespace CorrelationStats;
 
-/// <summary>A closed range of values.</summary>
-/// <param name="Low">The lower end.</param>
-/// <param name="High">The upper end.</param>
+/// <summary>A closed range of values, in the units of the member that returns it.</summary>
+/// <param name="Low">The lower end; at most <paramref name="High"/>.</param>
+/// <param name="High">The upper end, which may be infinite.</param>
 public readonly record struct Interval(double Low, double High)
 {
     /// <summary>Whether a value lies in the range, the ends included.</summary>

@@ -13,7 +13,7 @@ public sealed class RealEstimate
     /// <summary>The normalized covariance, in [−1, 1].</summary>
     public double Rho { get; }
 
-    /// <summary>The standard error of <see cref="Rho"/>. When saturated, the width of the one-sided interval of one standard deviation.</summary>
+    /// <summary>The standard error of <see cref="Rho"/>, in units of ρ and at least 0. When saturated, the width of the one-sided interval of one standard deviation.</summary>
     public double Error { get; }
 
     /// <summary>Whether the estimate lies on the boundary, ρ = ±1, so that its interval is one-sided.</summary>

@@ -25,23 +25,23 @@ public sealed class CorrelationSeries
     /// <summary>The highest power of ρ that is kept, in [1, 10000].</summary>
     public int Order => MeanProductCoefficients.Length - 1;
 
-    /// <summary>The series of Υ_XY.</summary>
+    /// <summary>The series of Υ_XY: <see cref="Order"/> + 1 values, in units of the product.</summary>
     public ImmutableArray<double> MeanProductCoefficients { get; }
 
-    /// <summary>The series of Υ_X2Y2.</summary>
+    /// <summary>The series of Υ_X2Y2: <see cref="Order"/> + 1 values, in units of the product squared.</summary>
     public ImmutableArray<double> MeanSquaredProductCoefficients { get; }
 
-    /// <summary>The series of 2N times the variance of Re r̂, which is also N times the variance for real samples.</summary>
+    /// <summary>The series of 2N times the variance of Re r̂, which is also N times the variance for real samples, in units of the product squared.</summary>
     public ImmutableArray<double> RealVarianceCoefficients { get; }
 
-    /// <summary>The series of 2N times the variance of Im r̂.</summary>
+    /// <summary>The series of 2N times the variance of Im r̂, in units of the product squared.</summary>
     public ImmutableArray<double> ImaginaryVarianceCoefficients { get; }
 
-    /// <summary>Υ_XY to this order.</summary>
+    /// <summary>Υ_XY to this order, in units of the product.</summary>
     /// <param name="rho">Normalized covariance of the inputs, in [−1, 1].</param>
     public double MeanProduct(double rho) => Polynomial.Horner(MeanProductCoefficients.AsSpan(), Require.Correlation(rho));
 
-    /// <summary>Υ_X2Y2 to this order.</summary>
+    /// <summary>Υ_X2Y2 to this order, in units of the product squared.</summary>
     /// <param name="rho">Normalized covariance of the inputs, in [−1, 1].</param>
     public double MeanSquaredProduct(double rho) => Polynomial.Horner(MeanSquaredProductCoefficients.AsSpan(), Require.Correlation(rho));
 

@@ -3,9 +3,9 @@ namespace CorrelationStats;
 /// <summary>Two unit normal variables X and Y with correlation ρ.</summary>
 public static class BivariateNormal
 {
-    /// <summary>The joint density P₂(x, y; ρ).</summary>
-    /// <param name="x">A value of X, in units of σ.</param>
-    /// <param name="y">A value of Y, in units of σ.</param>
+    /// <summary>The joint density P₂(x, y; ρ), per σ² and at least 0.</summary>
+    /// <param name="x">A value of X, in units of σ; not NaN.</param>
+    /// <param name="y">A value of Y, in units of σ; not NaN.</param>
     /// <param name="rho">The correlation, in [−1, 1]. At ±1 the density is infinite on the line y = ±x and zero elsewhere.</param>
     public static double Density(double x, double y, double rho)
     {
@@ -19,14 +19,14 @@ public static class BivariateNormal
         return Math.Exp(-Exponent(x, y, rho)) / Normalization(rho);
     }
 
-    /// <summary>Q(h, k; ρ) = P(X > h and Y > k), good relative to its own size however small that is.</summary>
+    /// <summary>Q(h, k; ρ) = P(X > h and Y > k), in [0, 1] and good relative to its own size however small that is.</summary>
     /// <param name="h">The threshold for X, in units of σ; may be infinite.</param>
     /// <param name="k">The threshold for Y, in units of σ; may be infinite.</param>
     /// <param name="rho">The correlation, in [−1, 1].</param>
     public static double UpperOrthant(double h, double k, double rho) =>
         CellProbabilities([Require.Number(h)], [Require.Number(k)], rho)[1, 1];
 
-    /// <summary>The probability of each rectangle of a grid, indexed by the level of X and then that of Y.</summary>
+    /// <summary>The probability of each rectangle of a grid, in [0, 1], indexed by the level of X and then that of Y.</summary>
     /// <param name="xThresholds">The grid lines for X, in units of σ, never descending; at most 4095.</param>
     /// <param name="yThresholds">The grid lines for Y, likewise.</param>
     /// <param name="rho">The correlation, in [−1, 1].</param>

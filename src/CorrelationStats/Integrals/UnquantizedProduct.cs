@@ -6,8 +6,8 @@ namespace CorrelationStats;
 /// <summary>The distribution of one product c = x·y* of unquantized complex samples, each part of unit variance.</summary>
 public static class UnquantizedProduct
 {
-    /// <summary>The density exp(ρ·Re c/s)·K₀(|c|/s)/(2πs) over the complex plane, with s = 1 − ρ². Infinite at c = 0.</summary>
-    /// <param name="product">c, finite. Its mean is 2ρ.</param>
+    /// <summary>The density exp(ρ·Re c/s)·K₀(|c|/s)/(2πs) over the complex plane, with s = 1 − ρ². At least 0, and infinite at c = 0.</summary>
+    /// <param name="product">c, in units of the two σ multiplied; finite. Its mean is 2ρ.</param>
     /// <param name="rho">The correlation, in (−1, 1). At ±1 the product is real and has no density over the plane.</param>
     public static double Density(Complex product, double rho)
     {

@@ -69,7 +69,7 @@ public static class MaximumLikelihood
     /// <param name="x">The first input: at least one sample, not all 0, each of magnitude at most 1e50 σ.</param>
     /// <param name="y">The second input, likewise and as long.</param>
     /// <param name="sigmaX">The true standard deviation of <paramref name="x"/>, in its units; above 0.</param>
-    /// <param name="sigmaY">That of <paramref name="y"/>.</param>
+    /// <param name="sigmaY">That of <paramref name="y"/>, likewise.</param>
     public static RealEstimate Estimate(ReadOnlySpan<double> x, ReadOnlySpan<double> y, double sigmaX, double sigmaY) => FromParts(x, y, sigmaX, sigmaY, parts: 1);
 
     /// <summary>A real ρ from unquantized complex samples whose parts have zero mean and unit variance.</summary>
@@ -81,7 +81,7 @@ public static class MaximumLikelihood
     /// <param name="x">The first input: at least one sample, not all 0, each part of magnitude at most 1e50 σ.</param>
     /// <param name="y">The second input, likewise and as long. Any known phase must have been rotated out.</param>
     /// <param name="sigmaX">The true standard deviation of each part of <paramref name="x"/>, in its units; above 0.</param>
-    /// <param name="sigmaY">That of each part of <paramref name="y"/>.</param>
+    /// <param name="sigmaY">That of each part of <paramref name="y"/>, likewise.</param>
     public static RealEstimate Estimate(ReadOnlySpan<Complex> x, ReadOnlySpan<Complex> y, double sigmaX, double sigmaY) =>
         FromParts(MemoryMarshal.Cast<Complex, double>(x), MemoryMarshal.Cast<Complex, double>(y), sigmaX, sigmaY, parts: 2);
 

@@ -10,15 +10,15 @@ public sealed class CorrelationShape
         (RealExcessKurtosis, ImaginaryExcessKurtosis) = (moments.Real.ExcessKurtosis / samples, moments.Imaginary.ExcessKurtosis / samples);
     }
 
-    /// <summary>The third central moment of Re r̂ over the cube of its standard deviation.</summary>
+    /// <summary>The third central moment of Re r̂ over the cube of its standard deviation; a pure number of either sign.</summary>
     public double RealSkewness { get; }
 
-    /// <summary>The fourth central moment of Re r̂ over the square of its variance, less the Gaussian's 3.</summary>
+    /// <summary>The fourth central moment of Re r̂ over the square of its variance, less the Gaussian's 3; at least −2/N.</summary>
     public double RealExcessKurtosis { get; }
 
-    /// <summary>The skewness of Im r̂.</summary>
+    /// <summary>The skewness of Im r̂; a pure number of either sign.</summary>
     public double ImaginarySkewness { get; }
 
-    /// <summary>The excess kurtosis of Im r̂.</summary>
+    /// <summary>The excess kurtosis of Im r̂; at least −2/N.</summary>
     public double ImaginaryExcessKurtosis { get; }
 }

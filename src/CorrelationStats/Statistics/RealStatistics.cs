@@ -16,21 +16,21 @@ public sealed class RealStatistics
     /// <summary>The normalized covariance of the inputs, in [−1, 1].</summary>
     public double Rho { get; }
 
-    /// <summary>N, the number of real samples.</summary>
+    /// <summary>N, the number of real samples; at least 1.</summary>
     public long Samples { get; }
 
-    /// <summary>⟨r̂⟩.</summary>
+    /// <summary>⟨r̂⟩, in units of the product.</summary>
     public double Mean { get; }
 
-    /// <summary>The mean less its value at ρ = 0, which only curves with an offset have.</summary>
+    /// <summary>The mean less its value at ρ = 0, which only curves with an offset have. In units of the product.</summary>
     public double Signal { get; }
 
-    /// <summary>The variance of r̂.</summary>
+    /// <summary>The variance of r̂, in units of the product squared; at least 0, unless from a cut <see cref="CorrelationSeries"/>.</summary>
     public double Variance { get; }
 
     /// <summary>The signal's magnitude over the standard deviation: 0 with no signal, infinite with no noise.</summary>
     public double Snr { get; }
 
-    /// <summary><see cref="Snr"/> over that of the unquantized correlator; at ρ = 0, its limit.</summary>
+    /// <summary><see cref="Snr"/> over that of the unquantized correlator, at least 0; at ρ = 0, its limit.</summary>
     public double SnrRatio { get; }
 }
