@@ -76,16 +76,16 @@ public class EstimateTests(ITestOutputHelper output)
     public void IntervalsCoverAtTheirRates(double rho, int samples)
     {
         const int Trials = 2000;
-        var normal = new MathNet.Numerics.Distributions.Normal(new Random(7));
-        static double Quantize(double v) => Math.CopySign(Math.Abs(v) > 1 ? 3 : 1, v);
-        (double X, double Y) Pair(double x) => (Quantize(x), Quantize((rho * x) + (Math.Sqrt(1 - (rho * rho)) * normal.Sample())));
+        Random random = CountTables.Generator(7);
+        static double Quantize(double v) => Math.CopySign(1 + (2 * (Math.Abs(v) > 1 ? 1 : 0)), v);
         var trials = new (RealEstimate Real, ComplexEstimate Complex)[Trials];
         for (int trial = 0; trial < Trials; trial++)
         {
             (double sum, Complex complexSum) = (0, 0);
-            for (int n = 0; n < samples; n++)
+            (double[] x, double[] y) = CountTables.Pairs(random, rho, 2 * samples);
+            for (int n = 0; n < 2 * samples; n += 2)
             {
-                (double X, double Y) re = Pair(normal.Sample()), im = Pair(normal.Sample());
+                (double X, double Y) re = (Quantize(x[n]), Quantize(y[n])), im = (Quantize(x[n + 1]), Quantize(y[n + 1]));
                 sum += re.X * re.Y;
                 complexSum += new Complex(re.X, im.X) * new Complex(re.Y, -im.Y);
             }

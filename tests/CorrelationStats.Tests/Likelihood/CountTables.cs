@@ -22,7 +22,15 @@ internal static class CountTables
         (double[] x, double[] y) = Pairs(random, rho, samples);
         for (int n = 0; n < samples; n++)
         {
-            counts[curve.Level(x[n]), curve.Level(y[n])]++;
+            // Counting the thresholds passed has no branch to mispredict, as a search has.
+            int row = 0, column = 0;
+            foreach (double threshold in curve.Thresholds)
+            {
+                row += x[n] >= threshold ? 1 : 0;
+                column += y[n] >= threshold ? 1 : 0;
+            }
+
+            counts[row, column]++;
         }
 
         return counts;
