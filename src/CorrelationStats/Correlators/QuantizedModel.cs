@@ -25,7 +25,10 @@ internal abstract class QuantizedModel : ProductModel
     {
         if (rho.Imaginary == 0 || PhasorIntegral.Reaches(Surface, rho))
         {
-            return Noise(rho);
+            // An estimate within its own accuracy of the circle is put on it, where the integral is fifty times quicker.
+            // Away from the axes that changes the noise only in second order.
+            bool isOnCircle = rho.Magnitude > 1 - UnitDisc.Rounding && Math.Min(Math.Abs(rho.Real), Math.Abs(rho.Imaginary)) > 1e-3;
+            return Noise(isOnCircle ? UnitDisc.Nearest(rho / rho.Magnitude) : rho);
         }
 
         ProductMoments moments = Moments(Math.CopySign(Math.Min(rho.Magnitude, 1), rho.Real));

@@ -29,6 +29,16 @@ public class EstimateTests(ITestOutputHelper output)
         e.IsSaturated.Should().BeFalse();
     }
 
+    [Fact]
+    public void AnEstimateWithinRoundingOfTheCircleKeepsItsErrors()
+    {
+        var rho = Complex.FromPolarCoordinates(1 - 5e-13, 0.7);
+        CorrelationStatistics exact = Samples.Paper.Statistics(rho, 1000);
+        ComplexEstimate e = s_paper.EstimateComplex(exact.Mean, 1000);
+        e.RealError.ShouldBeNear(Math.Sqrt(exact.RealVariance) / Samples.Paper.Slope(rho.Real), 1e-9);
+        e.ImaginaryError.ShouldBeNear(Math.Sqrt(exact.ImaginaryVariance) / Samples.Paper.Slope(rho.Imaginary), 1e-9);
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(-1)]
