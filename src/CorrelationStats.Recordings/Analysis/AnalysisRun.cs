@@ -12,7 +12,7 @@ internal sealed class AnalysisRun
     private readonly RecordingAnalysis _settings;
     private readonly VdifReader[] _readers;
     private readonly RecordedThread?[] _threads;
-    private readonly Dictionary<(int Bits, bool IsMark5B), CodeBook> _codeBooks = [];
+    private readonly List<CodeBook> _codeBooks = [];
     private readonly Pairing _pairing;
     private readonly ReadingOrder _order;
     private long _stateCounts;
@@ -47,9 +47,8 @@ internal sealed class AnalysisRun
         }
 
         progress?.Report(_readers.Sum(reader => reader.Position));
-        ImmutableArray<StreamReport> streams = [.. _threads.SelectMany(thread => thread?.Reports() ?? [])];
-        HashSet<StreamId> dead = [.. streams.Where(stream => stream.IsDead).Select(stream => stream.Id)];
-        return new([.. _readers.Select(reader => reader.Summary())], streams, [.. _pairing.Reports(dead, cancellationToken)]);
+        ImmutableArray<StreamReport> streams = [.. _threads.OfType<RecordedThread>().SelectMany(thread => thread.Reports())];
+        return new([.. _readers.Select(reader => reader.Summary())], streams, [.. _pairing.Reports(cancellationToken)]);
     }
 
     private void ReadFrame(int file)
@@ -77,10 +76,10 @@ internal sealed class AnalysisRun
                 $"The frame at byte offset {offset} adds {header.Channels} channels, but the limit for an analysis is {MaxStateCounts >> 4} streams, or {MaxStateCounts >> 8} of 8 bits."));
         }
 
-        (int Bits, bool IsMark5B) kind = (header.BitsPerSample, header.ExtendedDataVersion == 0xAB);
-        if (!_codeBooks.TryGetValue(kind, out CodeBook? codes))
+        (int bits, bool isMark5B) = (header.BitsPerSample, header.ExtendedDataVersion == 0xAB);
+        if (_codeBooks.Find(known => known.Bits == bits && known.IsMark5B == isMark5B) is not { } codes)
         {
-            _codeBooks[kind] = codes = new(kind.Bits, kind.IsMark5B, _settings.TwosComplement, _settings.Weights);
+            _codeBooks.Add(codes = new(bits, isMark5B, _settings.TwosComplement, _settings.Weights));
         }
 
         var thread = new RecordedThread(file, header, codes);

@@ -19,7 +19,7 @@ internal sealed class RecordedThread(int file, VdifHeader layout, CodeBook codes
 
     public VdifHeader Latest { get; private set; } = layout;
 
-    public IEnumerable<StreamId> Streams => Enumerable.Range(0, Layout.Channels).Select(channel => new StreamId(Layout.Thread, channel, file));
+    public StreamId Stream(int channel) => new(Layout.Thread, channel, file);
 
     public void Add(in VdifFrame frame)
     {
@@ -35,5 +35,14 @@ internal sealed class RecordedThread(int file, VdifHeader layout, CodeBook codes
 
     public static long FrameKey(long second, long frameNumber) => (second << 24) | frameNumber;
 
-    public IEnumerable<StreamReport> Reports() => Streams.Select(id => new StreamReport(id, codes, Layout.IsComplex, _counter.Counts(id.Channel)));
+    public StreamReport[] Reports()
+    {
+        var reports = new StreamReport[Layout.Channels];
+        for (int channel = 0; channel < reports.Length; channel++)
+        {
+            reports[channel] = new(Stream(channel), codes, Layout.IsComplex, _counter.Counts(channel));
+        }
+
+        return reports;
+    }
 }

@@ -9,11 +9,12 @@ namespace CorrelationStats.Recordings;
 /// </remarks>
 public sealed class RecordingAnalysis
 {
-    /// <summary>The streams to correlate.</summary>
+    /// <summary>The streams to correlate; none by default. A stream that the recordings lack gives its pair a <see cref="PairReport.Problem"/>.</summary>
     /// <remarks>If there are none, a recording of just two streams pairs them, and two recordings pair the streams that they share, if those are at most 64.</remarks>
     public IReadOnlyList<StreamPair> Pairs { get; init => field = [.. Require.NotNull(value, nameof(Pairs))]; } = [];
 
     /// <summary>The output of each level, lowest voltage first: 2, 4, 16 or 256 values that never descend. Null takes <see cref="DefaultWeights"/>.</summary>
+    /// <remarks>In any unit. Each is 0 or has a magnitude in [1e-30, 1e30], and not all are equal. They are checked against the depth of each thread as it is met.</remarks>
     public IReadOnlyList<double>? Weights { get; init => field = value is null ? null : [.. value]; }
 
     /// <summary>Whether samples are stored in two's complement, rather than the standard's offset binary.</summary>

@@ -2,13 +2,13 @@ using System.Collections.Immutable;
 
 namespace CorrelationStats.Recordings;
 
-/// <summary>What a <see cref="RecordingAnalysis"/> found.</summary>
+/// <summary>What a <see cref="RecordingAnalysis"/> found. Immutable.</summary>
 public sealed class RecordingReport
 {
     internal RecordingReport(ImmutableArray<VdifSummary> files, ImmutableArray<StreamReport> streams, ImmutableArray<PairReport> pairs) =>
         (Files, Streams, Pairs) = (files, streams, pairs);
 
-    /// <summary>The frames and the damage in each recording.</summary>
+    /// <summary>The frames and the damage in each recording: one summary or two, indexed by <see cref="StreamId.File"/>.</summary>
     public ImmutableArray<VdifSummary> Files { get; }
 
     /// <summary>Every stream, in order of file, thread and channel.</summary>

@@ -46,41 +46,41 @@ public sealed class StreamReport
     /// <summary>Whether each sample has a real and an imaginary part.</summary>
     public bool IsComplex { get; }
 
-    /// <summary>The number of valid samples, a complex one counting once.</summary>
+    /// <summary>The number of valid samples, a complex one counting once; 0 or more.</summary>
     public long Samples { get; }
 
-    /// <summary>How often each stored code occurs, real and imaginary parts together.</summary>
+    /// <summary>How often each of the 2^bits stored codes occurs, real and imaginary parts together: in all <see cref="Samples"/>, or twice that if complex.</summary>
     public ImmutableArray<long> StateCounts { get; }
 
     /// <summary>The same counts by level, lowest voltage first. For offset binary they equal <see cref="StateCounts"/>.</summary>
     public ImmutableArray<long> LevelCounts { get; }
 
-    /// <summary>The weight of each level, lowest voltage first.</summary>
+    /// <summary>The weight of each of the 2^bits levels, lowest voltage first.</summary>
     public ImmutableArray<double> Weights { get; }
 
-    /// <summary>The root mean square of the weighted samples, or of one part of complex ones; 0 if there are none.</summary>
+    /// <summary>The root mean square of the weighted samples, or of one part of complex ones, in the units of the weights: at least 0, and 0 with no samples.</summary>
     public double Rms { get; }
 
-    /// <summary>The thresholds that give each level its share of the samples, in units of σ from the input's mean. Empty with no samples.</summary>
+    /// <summary>The 2^bits − 1 thresholds that give each level its share of the samples, lowest first, in units of σ from the input's mean. Empty with no samples.</summary>
     /// <remarks>A state that never occurs has equal thresholds, or an infinite one at either end.</remarks>
     public ImmutableArray<double> Thresholds { get; } = [];
 
-    /// <summary>The standard error of each of <see cref="Thresholds"/>, in units of σ; infinite for an infinite threshold.</summary>
+    /// <summary>The standard error of each of <see cref="Thresholds"/>, in units of σ: positive, and infinite for an infinite threshold.</summary>
     public ImmutableArray<double> ThresholdErrors { get; } = [];
 
-    /// <summary>The input's mean, in units of its σ.</summary>
+    /// <summary>The input's mean, in units of its σ and of either sign; null if the counts do not determine it.</summary>
     public double? OffsetOverSigma => _histogram.Input.Offset;
 
-    /// <summary>The standard error of <see cref="OffsetOverSigma"/>, in units of σ.</summary>
+    /// <summary>The standard error of <see cref="OffsetOverSigma"/>, in units of σ: positive, or null where that is.</summary>
     public double? OffsetOverSigmaError => _histogram.Input.OffsetError;
 
-    /// <summary>The input's standard deviation in the units of the weights, each threshold lying midway between two. Null for one bit.</summary>
+    /// <summary>The input's standard deviation in the units of the weights, each threshold lying midway between two. Positive, or null if the counts do not determine it, as with one bit.</summary>
     public double? Sigma => _histogram.Input.Sigma;
 
-    /// <summary>The standard error of <see cref="Sigma"/>, in the same units.</summary>
+    /// <summary>The standard error of <see cref="Sigma"/>, in the same units: positive, or null where that is.</summary>
     public double? SigmaError => _histogram.Input.SigmaError;
 
-    /// <summary>The input's power over that which gives the best efficiency, in dB.</summary>
+    /// <summary>The input's power over that which gives the best efficiency, in dB: positive if too strong, negative if too weak, and null where <see cref="Sigma"/> is.</summary>
     public double? InputLevelDecibels { get; }
 
     /// <summary>The weak-signal efficiency of a correlator with this sampler on both inputs, in [0, 1].</summary>

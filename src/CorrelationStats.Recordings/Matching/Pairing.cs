@@ -9,21 +9,21 @@ internal sealed class Pairing
 
     private readonly int _files;
     private readonly bool _isImplied;
-    private readonly List<StreamPair> _pairs;
-    private readonly Dictionary<(int File, int Thread), RecordedThread> _threads = [];
-    private readonly Dictionary<StreamPair, PairCounter> _counters = [];
+    private readonly List<Entry> _pairs = [];
+    private readonly Dictionary<int, RecordedThread> _threads = [];
     private bool _hasTooMany;
 
     public Pairing(IReadOnlyList<StreamPair> pairs, int files, FrameMatcher matcher)
     {
-        (_files, _isImplied, _pairs, Matcher) = (files, pairs.Count == 0, [.. pairs], matcher);
-        foreach (StreamId id in pairs.SelectMany(pair => new[] { pair.X, pair.Y }))
+        (_files, _isImplied, Matcher) = (files, pairs.Count == 0, matcher);
+        for (int i = 0; i < pairs.Count; i++)
         {
-            if (id.File < 0 || id.File >= files || id.Thread is < 0 or > 1023 || id.Channel < 0)
-            {
-                throw Require.Invalid(nameof(pairs), $"Pairs names file {id.File}, thread {id.Thread}, channel {id.Channel}, but files are in [0, {files - 1}], threads in [0, 1023] and channels at least 0.");
-            }
+            _pairs.Add(new(Checked(pairs[i].X), Checked(pairs[i].Y)));
         }
+
+        StreamId Checked(StreamId id) => id.File < 0 || id.File >= files || id.Thread is < 0 or > 1023 || id.Channel < 0
+            ? throw Require.Invalid(nameof(pairs), $"Pairs names file {id.File}, thread {id.Thread}, channel {id.Channel}, but files are in [0, {files - 1}], threads in [0, 1023] and channels at least 0.")
+            : id;
     }
 
     public FrameMatcher Matcher { get; }
@@ -31,36 +31,43 @@ internal sealed class Pairing
     /// <summary>Takes note of a thread before its first frame is matched.</summary>
     public void Meet(RecordedThread thread)
     {
-        (int, int) key = (thread.File, thread.Layout.Thread);
+        int key = Key(thread.Stream(0));
         _threads[key] = thread;
         if (_isImplied && !Imply(thread))
         {
             return;
         }
 
-        StreamPair[] own = [.. _pairs.Where(pair => Key(pair.X) == key || Key(pair.Y) == key).Distinct()];
+        List<Entry> own = _pairs.FindAll(pair => Key(pair.X) == key || Key(pair.Y) == key);
+        HashSet<int> partners = [];
+        own.ForEach(pair => partners.Add(Key(pair.X) == key ? Key(pair.Y) : Key(pair.X)));
+        partners.Remove(key);
 
         // An implied partner may be yet to appear.
-        Matcher.Expect(thread, _isImplied && own.Length == 0 ? 1 : own.SelectMany(pair => new[] { Key(pair.X), Key(pair.Y) }).Distinct().Count(other => other != key));
-        foreach (StreamPair pair in own)
+        Matcher.Expect(thread, _isImplied && own.Count == 0 ? 1 : partners.Count);
+        foreach (Entry pair in own)
         {
             if (Find(pair.X) is { } x && Find(pair.Y) is { } y && x.Layout.IsComplex == y.Layout.IsComplex)
             {
-                Matcher.Connect(x, y, _counters[pair] = new(new(x.Layout, pair.X.Channel, x.Codes), new(y.Layout, pair.Y.Channel, y.Codes)));
+                // How many pairs two recordings imply is not known until their ends.
+                int sharing = _isImplied && _files > 1 ? MaxImpliedPairs : _pairs.Count;
+                Matcher.Connect(x, y, pair.Counter = new(new(x.Layout, pair.X.Channel, x.Codes), new(y.Layout, pair.Y.Channel, y.Codes), sharing));
             }
         }
     }
 
-    public IEnumerable<PairReport> Reports(HashSet<StreamId> dead, CancellationToken cancellationToken)
+    public List<PairReport> Reports(CancellationToken cancellationToken)
     {
-        foreach (StreamPair pair in _isImplied ? _pairs.OrderBy(pair => (pair.X.Thread, pair.X.Channel)) : _pairs.AsEnumerable())
+        // The implied pairs of one thread are in order already, and this sort is stable.
+        List<Entry> pairs = _isImplied ? [.. _pairs.OrderBy(pair => pair.X.Thread)] : _pairs;
+        return pairs.ConvertAll(pair =>
         {
             cancellationToken.ThrowIfCancellationRequested();
-            yield return Report(pair, dead);
-        }
+            return Report(pair);
+        });
     }
 
-    private static (int File, int Thread) Key(StreamId id) => (id.File, id.Thread);
+    private static int Key(StreamId id) => id.File * 1024 + id.Thread;
 
     private static long Unmatched(RecordedThread thread, long samples) => thread.Frames - samples / thread.Layout.SamplesPerFrame;
 
@@ -73,20 +80,27 @@ internal sealed class Pairing
     {
         if (_files == 1)
         {
-            StreamId[] streams = _hasTooMany ? [] : [.. _threads.Values.OrderBy(known => known.Layout.Thread).SelectMany(known => known.Streams).Take(3)];
-            _hasTooMany |= streams.Length > 2;
-            _pairs.AddRange(streams is [var x, var y] ? [new(x, y)] : []);
+            int streams = _threads.Values.Sum(known => known.Layout.Channels);
+            _hasTooMany |= streams > 2;
+            if (streams == 2)
+            {
+                RecordedThread[] both = [.. _threads.Values.OrderBy(known => known.Layout.Thread)];
+                _pairs.Add(new(both[0].Stream(0), both[^1].Stream(both[^1].Layout.Channels - 1)));
+            }
         }
-        else if (_threads.TryGetValue((1 - thread.File, thread.Layout.Thread), out RecordedThread? twin))
+        else if (!_hasTooMany && Find(thread.Stream(0) with { File = 1 - thread.File }) is { } twin)
         {
-            _pairs.AddRange(thread.Streams.Take(twin.Layout.Channels).Select(id => new StreamPair(id with { File = 0 }, id with { File = 1 })));
-            _hasTooMany |= _pairs.Count > MaxImpliedPairs;
+            for (int channel = 0; channel < Math.Min(thread.Layout.Channels, twin.Layout.Channels); channel++)
+            {
+                _pairs.Add(new(thread.Stream(channel) with { File = 0 }, thread.Stream(channel) with { File = 1 }));
+            }
+
+            _hasTooMany = _pairs.Count > MaxImpliedPairs;
         }
 
         if (_hasTooMany)
         {
             _pairs.Clear();
-            _counters.Clear();
             Matcher.Clear();
         }
 
@@ -97,16 +111,16 @@ internal sealed class Pairing
 
     private string Name(StreamId id) => _files == 1 ? $"{id.Thread}:{id.Channel}" : $"{id.File}:{id.Thread}:{id.Channel}";
 
-    private PairReport Report(StreamPair pair, HashSet<StreamId> dead)
+    private PairReport Report(Entry pair)
     {
-        var report = new PairReport(pair);
+        var report = new PairReport(new(pair.X, pair.Y));
         if (Find(pair.X) is not { } x || Find(pair.Y) is not { } y)
         {
             report.Problem = $"Stream {Name(Find(pair.X) is null ? pair.X : pair.Y)} is not in the recording.";
             return report;
         }
 
-        if (!_counters.TryGetValue(pair, out PairCounter? counter))
+        if (pair.Counter is not { } counter)
         {
             report.Problem = $"Stream {Name(x.Layout.IsComplex ? pair.X : pair.Y)} is complex, and the other is real.";
             return report;
@@ -122,10 +136,9 @@ internal sealed class Pairing
         }
 
         var estimate = new PairEstimate(counter);
-        (report.Counts, report.MeanProduct) = (estimate.CountsByCode, estimate.MeanProduct);
-        bool xIsDead = dead.Contains(pair.X) || estimate.XIsStuck;
-        report.Problem = xIsDead || dead.Contains(pair.Y) || estimate.YIsStuck
-            ? $"Stream {Name(xIsDead ? pair.X : pair.Y)} is dead: its output does not change over the matched samples."
+        (report.Counts, report.MeanProduct) = (estimate.CountsByCode(), estimate.MeanProduct);
+        report.Problem = estimate.XIsStuck || estimate.YIsStuck
+            ? $"Stream {Name(estimate.XIsStuck ? pair.X : pair.Y)} is dead: its output does not change over the matched samples."
             : null;
         if (report.Problem is null)
         {
@@ -133,5 +146,12 @@ internal sealed class Pairing
         }
 
         return report;
+    }
+
+    // A pair, with its counter once both threads have appeared. As a class it uses collection code that is compiled already.
+    private sealed class Entry(StreamId x, StreamId y)
+    {
+        public readonly StreamId X = x, Y = y;
+        public PairCounter? Counter;
     }
 }

@@ -9,7 +9,7 @@ internal static class JointCounter
     public static void Add(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, int bits, int values, Span<long> counts) =>
         Add(x, y, bits, values, counts, ByteLanes.BestWidth);
 
-    /// <summary>The same, with vectors of at most <paramref name="width"/> bits.</summary>
+    /// <summary>The same, with vectors of <paramref name="width"/> bits.</summary>
     public static void Add(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, int bits, long values, Span<long> counts, int width)
     {
         long bitCount = values * bits;
@@ -21,11 +21,11 @@ internal static class JointCounter
         {
             AddNibbles(x, y, values, counts);
         }
-        else if (width == 512 && bitCount > 256)
+        else if (width == 512)
         {
             BitPlanes<ByteLanes512>.Add(x, y, bits, bitCount, counts);
         }
-        else if (width >= 256 && bitCount > 128)
+        else if (width == 256)
         {
             BitPlanes<ByteLanes256>.Add(x, y, bits, bitCount, counts);
         }

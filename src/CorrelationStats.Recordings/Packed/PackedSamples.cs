@@ -16,8 +16,8 @@ public static class PackedSamples
     /// <summary>How often each code occurs. The two parts of complex samples are counted together, as two samples.</summary>
     /// <param name="samples">The packed codes.</param>
     /// <param name="bitsPerSample">Bits in one code: 1, 2, 4 or 8.</param>
-    /// <param name="count">How many codes to take from the start, which may end inside a byte; all of them if null.</param>
-    /// <returns>One count for each of the 2^bits codes.</returns>
+    /// <param name="count">How many codes to take from the start: from 0 to as many as there are, which may end inside a byte; all of them if null.</param>
+    /// <returns>One count for each of the 2^bits codes, each 0 or more.</returns>
     public static long[] StateCounts(ReadOnlySpan<byte> samples, int bitsPerSample, long? count = null)
     {
         int bits = Depth(bitsPerSample);
@@ -45,8 +45,8 @@ public static class PackedSamples
     /// <param name="x">The packed codes of the first stream.</param>
     /// <param name="y">Those of the second; as long as <paramref name="x"/>, unless <paramref name="count"/> is given.</param>
     /// <param name="bitsPerSample">Bits in one code: 1, 2, 4 or 8.</param>
-    /// <param name="count">How many pairs to take from the start, which may end inside a byte; all of them if null.</param>
-    /// <returns>The counts, indexed by [code of x, code of y].</returns>
+    /// <param name="count">How many pairs to take from the start: from 0 to as many as there are, which may end inside a byte; all of them if null.</param>
+    /// <returns>The 2^bits by 2^bits counts, each 0 or more, indexed by [code of x, code of y].</returns>
     public static long[,] JointCounts(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, int bitsPerSample, long? count = null)
     {
         int bits = Depth(bitsPerSample);
@@ -60,7 +60,8 @@ public static class PackedSamples
     /// <param name="x">The packed codes of the first stream.</param>
     /// <param name="y">Those of the second; as long as <paramref name="x"/>, unless <paramref name="count"/> is given.</param>
     /// <param name="weights">Any integer for each code; 2, 4, 16 or 256 of them, which sets the bits in a code. Small weights are fastest.</param>
-    /// <param name="count">How many pairs to take from the start, which may end inside a byte; all of them if null.</param>
+    /// <param name="count">How many pairs to take from the start: from 0 to as many as there are, which may end inside a byte; all of them if null.</param>
+    /// <returns>The exact sum, in the units of the weights squared.</returns>
     /// <exception cref="OverflowException">The sum does not fit in 64 bits.</exception>
     public static long SumOfProducts(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, ReadOnlySpan<int> weights, long? count = null)
     {
@@ -73,7 +74,8 @@ public static class PackedSamples
     /// <param name="x">The packed codes of the first stream, real and imaginary parts in turn.</param>
     /// <param name="y">Those of the second, which is conjugated; as long as <paramref name="x"/>, unless <paramref name="count"/> is given.</param>
     /// <param name="weights">Any integer for each code; 2, 4, 16 or 256 of them, which sets the bits in a part. Small weights are fastest.</param>
-    /// <param name="count">How many pairs of complex samples to take from the start, which may end inside a byte; all of them if null.</param>
+    /// <param name="count">How many pairs of complex samples to take from the start: from 0 to as many as there are, which may end inside a byte; all of them if null.</param>
+    /// <returns>The exact parts of the sum, in the units of the weights squared.</returns>
     /// <exception cref="OverflowException">A part of the sum does not fit in 64 bits.</exception>
     public static (long Real, long Imaginary) ComplexSumOfProducts(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, ReadOnlySpan<int> weights, long? count = null)
     {

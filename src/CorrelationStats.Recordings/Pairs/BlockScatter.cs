@@ -16,7 +16,7 @@ internal readonly record struct BlockScatter(double Error, double Uncertainty)
     /// <summary>Whether another error differs from this one by more than a tenth, and by more than chance.</summary>
     public bool DiffersFrom(double other) => Math.Abs(Math.Log(Error / other)) > Math.Max(Math.Log(1.1), 3.5 * Uncertainty);
 
-    /// <summary>Null where there is nothing to measure: too few blocks, a saturated estimate, or no scatter.</summary>
+    /// <summary>Null where there is nothing to measure: too few blocks, a stream that all but never changes, a saturated estimate, or no scatter.</summary>
     /// <param name="pair">The streams.</param>
     /// <param name="blocks">Their sums.</param>
     /// <param name="measured">The correlator at the measured thresholds.</param>
@@ -24,7 +24,7 @@ internal readonly record struct BlockScatter(double Error, double Uncertainty)
     /// <param name="isImaginary">Whether it is the imaginary part, whose mean is [Υ(ρ) − Υ(−ρ)]/2.</param>
     public static BlockScatter? Of(PairCounter pair, TimeBlock[] blocks, Correlator measured, double rho, bool isImaginary)
     {
-        if (blocks.Length < FewestBlocks || Math.Abs(rho) == 1)
+        if (blocks.Length < FewestBlocks || Math.Abs(rho) == 1 || IsNearlyStuck(blocks, block => block.X) || IsNearlyStuck(blocks, block => block.Y))
         {
             return null;
         }
@@ -48,6 +48,19 @@ internal readonly record struct BlockScatter(double Error, double Uncertainty)
             double[] ahead = StateInfluence(own, other, rho), behind = isImaginary ? StateInfluence(own, other, -rho) : [];
             return Array.ConvertAll(codes.LevelOfCode, level => isImaginary ? (ahead[level] - behind[level]) / 2 : ahead[level]);
         }
+    }
+
+    // All that such a stream says about ρ lies in a few blocks. The estimate fits those, so their scatter is far below its error.
+    private static bool IsNearlyStuck(TimeBlock[] blocks, Func<TimeBlock, long[]> states)
+    {
+        int changing = 0;
+        for (int i = 0; i < blocks.Length && changing < FewestBlocks; i++)
+        {
+            ReadOnlySpan<long> counts = states(blocks[i]);
+            changing += counts.IndexOfAnyExcept(0) < counts.LastIndexOfAnyExcept(0) ? 1 : 0;
+        }
+
+        return changing < FewestBlocks;
     }
 
     // A sample in a level raises each threshold above it. That lowers Υ by the step there, times the other output's mean given the input at the threshold.

@@ -13,18 +13,18 @@ internal sealed class PairCounter
 {
     private readonly int _bits;
     private readonly double[] _xWeights, _yWeights;
-    private readonly long[][] _totals, _pending;
+    private readonly CellCounts[] _totals;
+    private readonly long[][] _pending;
     private readonly TimeBlocks _blocks;
     private TimeBlock? _open;
 
-    public PairCounter(ChannelSource x, ChannelSource y)
+    /// <summary>A counter that shares the memory for blocks of time with the others of <paramref name="pairs"/> in all.</summary>
+    public PairCounter(ChannelSource x, ChannelSource y, int pairs)
     {
         (X, Y, _bits) = (x, y, Math.Max(x.Codes.Bits, y.Codes.Bits));
-        (_xWeights, _yWeights, _blocks) = (WeightsByCode(x.Codes), WeightsByCode(y.Codes), new(1 << _bits));
-        _totals = Tables();
-        _pending = _bits < 8 ? Tables() : [];
-
-        long[][] Tables() => [.. Enumerable.Range(0, x.IsComplex ? 3 : 1).Select(_ => new long[1 << (2 * _bits)])];
+        (_xWeights, _yWeights, _blocks) = (WeightsByCode(x.Codes), WeightsByCode(y.Codes), new(1 << _bits, pairs));
+        _totals = x.IsComplex ? [new(_bits), new(_bits), new(_bits)] : [new(_bits)];
+        _pending = _bits < 8 ? Array.ConvertAll(_totals, _ => new long[1 << (2 * _bits)]) : [];
     }
 
     public ChannelSource X { get; }
@@ -44,7 +44,7 @@ internal sealed class PairCounter
                 _blocks.Reduce();
             }
 
-            (TimeBlock block, long room) = _blocks.At(second, start + done);
+            TimeBlock block = _blocks.At(second, start + done, out long room);
             if (block != _open)
             {
                 Settle();
@@ -68,8 +68,8 @@ internal sealed class PairCounter
         Samples += samples;
     }
 
-    /// <summary>The count of one pair of stored codes.</summary>
-    public long Total(Parts parts, int xCode, int yCode) => _totals[(int)parts][(xCode << _bits) | yCode];
+    /// <summary>The counts by stored code.</summary>
+    public CellCounts Totals(Parts parts) => _totals[(int)parts];
 
     /// <summary>Brings the totals up to date, and gives the blocks.</summary>
     public TimeBlock[] Finish()
@@ -95,11 +95,11 @@ internal sealed class PairCounter
         }
 
         // A table of 65,536 cells is too large to settle for each block, so these sums are taken as the samples come.
-        (long[] totals, long[] xStates, long[] yStates, long once, double sum) = (_totals[(int)parts], block.X, block.Y, parts == Parts.Like ? 1 : 0, 0);
+        (CellCounts totals, long[] xStates, long[] yStates, long once, double sum) = (_totals[(int)parts], block.X, block.Y, parts == Parts.Like ? 1 : 0, 0);
         for (int i = 0; i < values; i++)
         {
             (int a, int b) = (x[i], y[i]);
-            totals[(a << 8) | b]++;
+            totals.Add(a, b, 1);
             xStates[a] += once;
             yStates[b] += once;
             sum += _xWeights[a] * _yWeights[b];
@@ -119,7 +119,8 @@ internal sealed class PairCounter
                 if (pending[cell] is var count and not 0)
                 {
                     (int a, int b) = (cell >> _bits, cell & ((1 << _bits) - 1));
-                    (_totals[table][cell], pending[cell]) = (_totals[table][cell] + count, 0);
+                    _totals[table].Add(a, b, count);
+                    pending[cell] = 0;
                     _open.X[a] += table == 0 ? count : 0;
                     _open.Y[b] += table == 0 ? count : 0;
                     sum += count * _xWeights[a] * _yWeights[b];

@@ -14,7 +14,7 @@ internal sealed class PairEstimate
     public PairEstimate(PairCounter pair)
     {
         (_pair, _blocks, _x, _y) = (pair, pair.Finish(), pair.X.Codes, pair.Y.Codes);
-        (_xStates, _yStates, CountsByCode) = (new long[_x.Weights.Length], new long[_y.Weights.Length], NewTable());
+        (_xStates, _yStates) = (new long[_x.Weights.Length], new long[_y.Weights.Length]);
         _tables = pair.X.IsComplex ? [NewTable(), NewTable(), NewTable()] : [NewTable()];
         var sums = new double[3];
         for (int a = 0; a < _xStates.Length; a++)
@@ -22,12 +22,12 @@ internal sealed class PairEstimate
             for (int b = 0; b < _yStates.Length; b++)
             {
                 (int i, int j) = (_x.LevelOfCode[a], _y.LevelOfCode[b]);
-                CountsByCode[a, b] = pair.Total(Parts.Like, a, b);
-                _xStates[i] += CountsByCode[a, b];
-                _yStates[j] += CountsByCode[a, b];
+                long like = pair.Totals(Parts.Like)[a, b];
+                _xStates[i] += like;
+                _yStates[j] += like;
                 for (int table = 0; table < _tables.Length; table++)
                 {
-                    sums[table] += (_tables[table][i, j] = pair.Total((Parts)table, a, b)) * _x.Weights[i] * _y.Weights[j];
+                    sums[table] += (_tables[table][i, j] = pair.Totals((Parts)table)[a, b]) * _x.Weights[i] * _y.Weights[j];
                 }
             }
         }
@@ -37,13 +37,18 @@ internal sealed class PairEstimate
         long[,] NewTable() => new long[_x.Weights.Length, _y.Weights.Length];
     }
 
-    public long[,] CountsByCode { get; }
-
     public Complex MeanProduct { get; }
 
     public bool XIsStuck => IsStuck(_xStates, _x);
 
     public bool YIsStuck => IsStuck(_yStates, _y);
+
+    /// <summary>Makes the joint counts by stored code on demand, and keeps nothing else of the pair alive.</summary>
+    public Func<long[,]> CountsByCode()
+    {
+        (CellCounts counts, int rows, int columns) = (_pair.Totals(Parts.Like), _xStates.Length, _yStates.Length);
+        return () => counts.ToArray(rows, columns);
+    }
 
     /// <summary>Fills in everything that follows from ρ. Neither stream may be stuck.</summary>
     public void Complete(PairReport report)
@@ -66,11 +71,16 @@ internal sealed class PairEstimate
         report.ErrorsDiffer = report.IsErrorMeasured && (ofReal!.Value.DiffersFrom(white.Real) || ofImaginary?.DiffersFrom(white.Imaginary) == true);
         report.IsSaturated = new Complex(real.Rho, imaginary.Rho).Magnitude >= 1;
         (report.Rho, report.LikelihoodRho) = (OnDisc(new(real.Rho, imaginary.Rho)), OnDisc(new(real.Likely, imaginary.Likely)));
-        (report.Error, report.WhiteNoiseError) = (error, white);
-        report.LikelihoodError = new(real.LikelyErrorBeside(error.Real), imaginary.LikelyErrorBeside(error.Imaginary));
+        (report.Error, report.WhiteNoiseError) = (AtMostOne(error), AtMostOne(white));
+        report.LikelihoodError = AtMostOne(new(real.LikelyErrorBeside(error.Real), imaginary.LikelyErrorBeside(error.Imaginary)));
     }
 
-    private static bool IsStuck(long[] states, CodeBook codes) => codes.Weights.Where((_, level) => states[level] > 0).Distinct().Count() < 2;
+    // The weights never descend, so the two ends tell.
+    private static bool IsStuck(long[] states, CodeBook codes) =>
+        codes.Weights[states.AsSpan().IndexOfAnyExcept(0)] == codes.Weights[states.AsSpan().LastIndexOfAnyExcept(0)];
+
+    // An error to first order has no bound where the slope vanishes, but nothing in [−1, 1] scatters by more than 1.
+    private static Complex AtMostOne(Complex error) => new(Math.Min(error.Real, 1), Math.Min(error.Imaginary, 1));
 
     private static (double Mean, double Variance) Moments(long[] states, CodeBook codes)
     {

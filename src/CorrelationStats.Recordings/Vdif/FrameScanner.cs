@@ -6,6 +6,9 @@ internal sealed class FrameScanner
     // A file that is not VDIF is given up after so many bytes, fill aside.
     private const int MaxLeadingJunk = 1 << 24;
 
+    // A legacy frame can be shorter than a full header.
+    private const int ShortestFrame = VdifHeader.LegacyBytes + 8;
+
     private readonly StreamWindow _window;
     private readonly FrameEvidence _evidence;
     private readonly List<VdifByteRange> _junk = [];
@@ -99,7 +102,7 @@ internal sealed class FrameScanner
         // What stands where a header is due may be a damaged one; the headers around it tell.
         VdifHeader first = header;
         bool suspect = whole && !first.IsInvalid && FillPattern.Length(_window.Bytes[..VdifHeader.LegacyBytes]) < VdifHeader.LegacyBytes;
-        for (long searched = 0; whole; whole = TryPeek(out header))
+        for (long searched = 0; whole; whole = TryPeek(out header) || _window.Bytes.Length >= ShortestFrame)
         {
             if (_evidence.Confirms(header, expected && Position == start))
             {

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace CorrelationStats.Recordings;
 
 /// <summary>Finds what threads lack by setting them side by side: a late start, an early end, a long silence.</summary>
@@ -9,15 +11,21 @@ internal static class ThreadComparison
         .. threads.GroupBy(thread => thread.First.SamplesPerFrame).SelectMany(peers =>
         {
             LossLedger[] ledgers = [.. peers.Select(thread => thread.Close())];
-            List<SlotRange> scans = Unite(ledgers.SelectMany(ledger => ledger.Scans), scale);
+            List<SlotRange> scans = Unite(ledgers, scale);
             return peers.Zip(ledgers, (thread, ledger) => Summarize(thread, ledger, scans, scale));
         }).OrderBy(summary => summary.Thread),
     ];
 
-    private static List<SlotRange> Unite(IEnumerable<SlotRange> scans, SlotScale scale)
+    private static List<SlotRange> Unite(LossLedger[] ledgers, SlotScale scale)
     {
-        List<SlotRange> united = [];
-        foreach (SlotRange scan in scans.OrderBy(scan => scan.Start))
+        List<SlotRange> scans = [], united = [];
+        foreach (LossLedger ledger in ledgers)
+        {
+            scans.AddRange(ledger.Scans);
+        }
+
+        scans.Sort((a, b) => a.Start.CompareTo(b.Start));
+        foreach (SlotRange scan in scans)
         {
             if (united.Count == 0 || scale.IsJump(united[^1].End, scan.Start))
             {
@@ -34,11 +42,11 @@ internal static class ThreadComparison
 
     private static VdifThreadSummary Summarize(ThreadHistory thread, LossLedger ledger, List<SlotRange> united, SlotScale scale)
     {
-        List<VdifGap> gaps = [];
+        List<VdifGap> gaps = ledger.Gaps;
         List<SlotRange> own = ledger.Scans;
         bool allListed = own.Count > ledger.Jumps;
-        long jumps = ledger.Jumps;
-        long atStart = Miss(Around(0).Start, own[0].Start);
+        long jumps = ledger.Jumps, lost = ledger.Lost;
+        Miss(Around(0).Start, own[0].Start);
         for (int i = 1; i < own.Count; i++)
         {
             if (Around(i - 1) == Around(i))
@@ -53,26 +61,35 @@ internal static class ThreadComparison
             }
         }
 
-        long atEnd = allListed ? Miss(own[^1].End, Around(own.Count - 1).End) : 0;
+        if (allListed)
+        {
+            Miss(own[^1].End, Around(own.Count - 1).End);
+        }
+
         return new VdifThreadSummary
         {
             First = thread.First,
             Last = thread.Last,
             Frames = thread.Frames,
             UncheckedFrames = thread.UncheckedFrames,
-            LostFrames = ledger.Lost + gaps.Sum(gap => gap.Frames),
-            LostAtStart = atStart,
-            LostAtEnd = atEnd,
+            LostFrames = lost,
             TimeJumps = jumps,
-            Gaps = [.. ledger.Gaps.Concat(gaps).Where(gap => gap.Frames > 0).OrderBy(gap => (gap.Second, gap.FrameNumber)).Take(VdifSummary.MaxListed)],
+            Gaps = gaps.Count == 0 ? [] : Earliest(gaps),
         };
 
         SlotRange Around(int scan) => united[SlotRange.Locate(united, own[scan].Start)];
 
-        long Miss(long start, long end)
+        void Miss(long start, long end)
         {
-            gaps.Add(scale.Gap(new SlotRange(start, end), thread.HighestFrameNumber));
-            return gaps[^1].Frames;
+            VdifGap gap = scale.Gap(new SlotRange(start, end), thread.HighestFrameNumber);
+            if (gap.Frames > 0)
+            {
+                gaps.Add(gap);
+            }
+
+            lost += gap.Frames;
         }
     }
+
+    private static ImmutableArray<VdifGap> Earliest(List<VdifGap> gaps) => [.. gaps.OrderBy(gap => (gap.Second, gap.FrameNumber)).Take(VdifSummary.MaxListed)];
 }

@@ -1,6 +1,6 @@
 namespace CorrelationStats.Recordings;
 
 /// <summary>A stretch of a recording.</summary>
-/// <param name="Offset">Its start, in bytes from where reading began.</param>
+/// <param name="Offset">Its start, in bytes from where reading began; 0 or more.</param>
 /// <param name="Length">Its length in bytes, at least 1.</param>
 public readonly record struct VdifByteRange(long Offset, long Length);

@@ -11,15 +11,31 @@ internal static class VdifClock
     // The half-years that a leap second has preceded: 2006.0, 2009.0, 2012.5, 2015.5 and 2017.0.
     private static readonly int[] LeapEpochs = [12, 18, 25, 31, 34];
 
-    private static readonly long[] Starts =
-    [
-        .. Enumerable.Range(0, 64).Select(epoch =>
-            (long)(Origin.AddMonths(6 * epoch) - Origin).TotalSeconds + LeapEpochs.Count(leap => leap <= epoch)),
-    ];
+    private static readonly long[] Starts = FindStarts();
 
     /// <summary>Seconds elapsed from 2000 to the start of an epoch.</summary>
     public static long StartOf(int epoch) => Starts[epoch];
 
-    public static DateTime ToUtc(long second) =>
-        Origin.AddTicks((second - LeapEpochs.Count(leap => Starts[leap] - 1 <= second)) * TimeSpan.TicksPerSecond);
+    public static DateTime ToUtc(long second)
+    {
+        int leaps = 0;
+        while (leaps < LeapEpochs.Length && Starts[LeapEpochs[leaps]] - 1 <= second)
+        {
+            leaps++;
+        }
+
+        return Origin.AddTicks((second - leaps) * TimeSpan.TicksPerSecond);
+    }
+
+    private static long[] FindStarts()
+    {
+        long[] starts = new long[64];
+        for (int epoch = 0, leaps = 0; epoch < starts.Length; epoch++)
+        {
+            leaps += Array.IndexOf(LeapEpochs, epoch) >= 0 ? 1 : 0;
+            starts[epoch] = (long)(Origin.AddMonths(6 * epoch) - Origin).TotalSeconds + leaps;
+        }
+
+        return starts;
+    }
 }

@@ -13,9 +13,9 @@ public readonly ref struct VdifFrame
     /// <summary>The frame's time, origin and layout.</summary>
     public VdifHeader Header { get; }
 
-    /// <summary>The packed samples as stored, a multiple of 8 bytes. The next read overwrites them.</summary>
+    /// <summary>The packed samples as stored, a multiple of 8 bytes from 8 to just under 2 MiB. The next read overwrites them.</summary>
     public ReadOnlySpan<byte> Payload { get; }
 
-    /// <summary>Where the header starts, in bytes from where reading began.</summary>
+    /// <summary>Where the header starts, in bytes from where reading began; 0 or more.</summary>
     public long Offset { get; }
 }

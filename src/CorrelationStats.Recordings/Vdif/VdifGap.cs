@@ -2,7 +2,7 @@ namespace CorrelationStats.Recordings;
 
 /// <summary>Consecutive frames that a thread lacks.</summary>
 /// <param name="Second">The second of the first of them, counted as <see cref="VdifHeader.Second"/> is.</param>
-/// <param name="FrameNumber">The number of the first of them within that second.</param>
+/// <param name="FrameNumber">The number of the first of them within that second, from 0 to 2²⁴ − 1.</param>
 /// <param name="Frames">How many are known to be missing, at least 1.</param>
 public readonly record struct VdifGap(long Second, int FrameNumber, long Frames)
 {

@@ -21,7 +21,7 @@ public readonly record struct VdifHeader
         _extendedDataVersion = IsLegacy || bytes.Length < 20 ? default : bytes[19];
     }
 
-    /// <summary>Seconds elapsed since 2000-01-01 00:00 UTC, leap seconds included, whatever the frame's reference epoch.</summary>
+    /// <summary>Seconds elapsed since 2000-01-01 00:00 UTC, leap seconds included, whatever the frame's reference epoch; from 0 to under 2³¹.</summary>
     public long Second => VdifClock.StartOf((int)(_time >> 56) & 63) + (long)(_time & 0x3FFF_FFFF);
 
     /// <summary>The UTC at which the frame's second starts. A leap second reads as 23:59:59 again.</summary>
@@ -33,7 +33,7 @@ public readonly record struct VdifHeader
     /// <summary>The thread, from 0 to 1023.</summary>
     public int Thread => (int)(_format >> 48) & 1023;
 
-    /// <summary>The station: a 16-bit number, or two ASCII characters.</summary>
+    /// <summary>The station: a number from 0 to 65535, or two ASCII characters with the first in the high byte.</summary>
     public int Station => (ushort)(_format >> 32);
 
     /// <summary>The channels interleaved in the payload: a power of two, from 1 to 65536.</summary>

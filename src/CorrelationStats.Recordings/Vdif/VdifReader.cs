@@ -23,7 +23,7 @@ public sealed class VdifReader(Stream stream, int? framesPerSecond = null)
     private long _repeated;
     private InvalidDataException? _refusal;
 
-    /// <summary>The bytes consumed so far: after a frame is read, the offset of its end.</summary>
+    /// <summary>The bytes consumed so far, from 0: after a frame is read, the offset of its end.</summary>
     public long Position => _scanner.Position;
 
     /// <summary>

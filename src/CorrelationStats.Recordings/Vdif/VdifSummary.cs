@@ -11,22 +11,22 @@ public sealed class VdifSummary
     {
     }
 
-    /// <summary>The bytes consumed.</summary>
+    /// <summary>The bytes consumed, those of junk and of skipped frames included; 0 or more.</summary>
     public long Bytes { get; internal init; }
 
-    /// <summary>The frames handed out.</summary>
+    /// <summary>The frames handed out, in all threads; 0 or more.</summary>
     public long ValidFrames => Threads.Sum(thread => thread.Frames);
 
-    /// <summary>The frames skipped because they are flagged invalid, or their payload starts or ends in the fill 0x11223344.</summary>
+    /// <summary>The frames skipped because they are flagged invalid, or their payload starts or ends in the fill 0x11223344; 0 or more.</summary>
     public long InvalidFrames { get; internal init; }
 
-    /// <summary>The frames skipped because their thread already had a frame of that time.</summary>
+    /// <summary>The frames skipped because their thread already had a frame of that time; 0 or more.</summary>
     public long RepeatedFrames { get; internal init; }
 
-    /// <summary>The sum of the threads' <see cref="VdifThreadSummary.LostFrames"/>.</summary>
+    /// <summary>The sum of the threads' <see cref="VdifThreadSummary.LostFrames"/>, in frames; 0 or more.</summary>
     public long LostFrames => Threads.Sum(thread => thread.LostFrames);
 
-    /// <summary>The bytes skipped because they belong to no frame.</summary>
+    /// <summary>The bytes skipped because they belong to no frame, from 0 to <see cref="Bytes"/>.</summary>
     public long JunkBytes { get; internal init; }
 
     /// <summary>The first 100 stretches of junk, in file order.</summary>

@@ -22,18 +22,12 @@ public sealed class VdifThreadSummary
     public long Frames { get; internal init; }
 
     /// <summary>
-    /// The times for which it has no valid frame, those of frames flagged invalid among them.
-    /// <see cref="LostAtStart"/> and <see cref="LostAtEnd"/> are included.
+    /// The frames that it lacks, 0 or more: the times with no valid frame, those of frames flagged invalid among them.
+    /// They include the frames by which it starts after, or ends before, other threads with as many samples a frame whose times come within 10 seconds of its own.
     /// </summary>
     public long LostFrames { get; internal init; }
 
-    /// <summary>The frames by which it starts after other threads with as many samples a frame. Threads whose times never come within 10 seconds of its own are ignored.</summary>
-    public long LostAtStart { get; internal init; }
-
-    /// <summary>The frames by which it ends before other threads with as many samples a frame. Threads whose times never come within 10 seconds of its own are ignored.</summary>
-    public long LostAtEnd { get; internal init; }
-
-    /// <summary>How often its time moves by more than 10 seconds that no other thread fills: a new scan or a wrong clock, and not counted as loss.</summary>
+    /// <summary>How often its time moves by more than 10 seconds that no other thread fills: a new scan or a wrong clock, and not counted as loss. 0 or more.</summary>
     public long TimeJumps { get; internal init; }
 
     /// <summary>

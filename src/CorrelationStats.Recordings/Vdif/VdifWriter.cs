@@ -24,8 +24,8 @@ public sealed class VdifWriter
     /// <param name="stream">Where the frames go.</param>
     /// <param name="bitsPerSample">The bits of a real sample, or of each part of a complex one: 1, 2, 4 or 8.</param>
     /// <param name="isComplex">Whether each sample has a real and an imaginary part.</param>
-    /// <param name="channels">The channels of each thread: a power of 2.</param>
-    /// <param name="payloadBytes">The bytes of a frame after its header: a multiple of 8 below 2²⁷ − 32 that holds whole samples of all channels.</param>
+    /// <param name="channels">The channels of each thread: a power of 2. <see cref="VdifReader"/> reads up to 65536.</param>
+    /// <param name="payloadBytes">The bytes of a frame after its header: a multiple of 8 below 2²⁷ − 32 that holds whole samples of all channels. <see cref="VdifReader"/> reads up to 2²¹ − 32.</param>
     public VdifWriter(Stream stream, int bitsPerSample, bool isComplex = false, int channels = 1, int payloadBytes = 8000)
     {
         _stream = Require.NotNull(stream).CanWrite ? stream : throw Require.Invalid(nameof(stream), $"stream cannot be written to.");
@@ -42,19 +42,19 @@ public sealed class VdifWriter
         (_frame, _partlyPacked) = (new byte[HeaderBytes + payloadBytes], new byte[CodesPerFrame / 2]);
     }
 
-    /// <summary>The samples of one channel in a frame, a complex one counting once.</summary>
+    /// <summary>The samples of one channel in a frame, a complex one counting once; at least 1.</summary>
     public int SamplesPerFrame { get; }
 
-    /// <summary>The codes that <see cref="WriteFrame"/> takes: one for each part of each sample of each channel.</summary>
+    /// <summary>The codes that <see cref="WriteFrame"/> takes: one for each part of each sample of each channel; at least 8.</summary>
     public int CodesPerFrame { get; }
 
-    /// <summary>The bytes of a frame, with its header.</summary>
+    /// <summary>The bytes of a frame, with its header: a multiple of 8, at least 40.</summary>
     public int FrameBytes => _frame.Length;
 
     /// <summary>The frames of one thread in a second, in [1, 2²⁴]. The default is 1000.</summary>
     public int FramesPerSecond { get; init => field = Require.InRange(value, 1, 1 << 24, nameof(FramesPerSecond)); } = 1000;
 
-    /// <summary>The station's number, or its two letters with the first in the high byte. The default is 0.</summary>
+    /// <summary>The station's number, in [0, 65535], or its two letters with the first in the high byte. The default is 0.</summary>
     public int Station { get; init => field = Require.InRange(value, 0, ushort.MaxValue, nameof(Station)); }
 
     /// <summary>The time of frame 0: a whole second in the years 2000 to 2064. The default is the start of 2000, UTC.</summary>
@@ -81,7 +81,7 @@ public sealed class VdifWriter
     /// <param name="thread">The thread, in [0, 1023].</param>
     /// <param name="frame">The frame's place in its thread, from 0 at <see cref="Start"/>, and less than 2³⁰ seconds from the header's epoch.</param>
     /// <param name="codes">
-    /// <see cref="CodesPerFrame"/> codes, one a byte, 0 being the lowest voltage: earliest first, channels interleaved, the real part first.
+    /// <see cref="CodesPerFrame"/> codes in [0, 2^bits − 1], one a byte, 0 being the lowest voltage: earliest first, channels interleaved, the real part first.
     /// </param>
     public void WriteFrame(int thread, long frame, ReadOnlySpan<byte> codes)
     {

@@ -29,6 +29,29 @@ public class PairEstimateTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void AStreamThatChangesOnceDoesNotGetATinyError()
+    {
+        int[] x = new int[4096];
+        x[5] = 3;
+        PairReport pair = Signals.Analyze(Signals.File(x, Signals.Codes(Signals.Real(1, x.Length, 0).Y), new())).Pairs.Single();
+        (pair.IsErrorMeasured, pair.ErrorsDiffer, pair.Error).Should().Be((false, false, pair.WhiteNoiseError));
+
+        // One sample 3.5σ out measures ρ to about 1/3.5.
+        pair.Error!.Value.Real.Should().BeInRange(0.1, 1);
+    }
+
+    [Fact]
+    public void NoErrorExceedsOne()
+    {
+        int[] x = new int[4096], y = new int[4096];
+        (x[8], y[5]) = (1, 3);
+        PairReport pair = Signals.Analyze(Signals.File(x, y, new() { IsComplex = true })).Pairs.Single();
+        pair.Error.Should().Be(new Complex(1, 1));
+        pair.WhiteNoiseError.Should().Be(new Complex(1, 1));
+        pair.LikelihoodError!.Value.Real.Should().BeInRange(0, 1);
+    }
+
+    [Fact]
     public void SignsOfFilteredNoiseScatterAsTheArcsineLawSays()
     {
         // At ρ = 0 the variance grows by the sum over lags of the two autocorrelations' product.

@@ -5,6 +5,15 @@ namespace CorrelationStats.Recordings.Tests;
 
 public class VdifDamageTests
 {
+    [Fact]
+    public void ALastFrameShorterThanAFullHeaderIsFoundAfterJunk()
+    {
+        List<byte[]> frames = (Plain with { IsLegacy = true }).Frames([.. Enumerable.Range(0, 5 * 32).Select(i => i % 4)], 32);
+        Reading reading = Of(Join(Join(frames[..4]), [.. Enumerable.Repeat((byte)0x21, 12)], frames[4]));
+        Assert.Equal([0, 1, 2, 3, 4], reading.Numbers);
+        Assert.Equal(12, reading.Summary.JunkBytes);
+    }
+
     [Theory]
     [InlineData(0, 1)]
     [InlineData(0, 20)]

@@ -51,7 +51,7 @@ public class VdifLossTests
     {
         VdifSummary summary = Of(Join(Numbered(Plain, 0, 1, 2, 3, 4, 5), Numbered(Plain with { Thread = 1 }, 3, 4, 5)[..^48])).Summary;
         VdifThreadSummary late = summary.Threads[1];
-        Assert.Equal((0, 4, 3, 1), (summary.Threads[0].LostFrames, late.LostFrames, late.LostAtStart, late.LostAtEnd));
+        Assert.Equal((0, 4), (summary.Threads[0].LostFrames, late.LostFrames));
         Assert.Equal([new VdifGap(Second, 0, 3), new VdifGap(Second, 5, 1)], late.Gaps.AsEnumerable());
     }
 

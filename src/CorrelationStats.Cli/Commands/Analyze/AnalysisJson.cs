@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -8,12 +9,35 @@ namespace CorrelationStats.Cli;
 /// <summary>The whole of an analysis as JSON, with nothing summarized.</summary>
 internal static class AnalysisJson
 {
-    public static JsonObject Of(Findings findings) => new()
+    public static void Write(Findings findings, TextWriter output)
     {
-        ["files"] = List(findings.Report.Files.Select((summary, file) => Of(summary, findings.Paths[file]))),
-        ["streams"] = List(findings.Report.Streams.Select(stream => Of(stream, findings.Names))),
-        ["pairs"] = List(findings.Report.Pairs.Select(pair => Of(pair, findings.Names))),
-    };
+        output.Write('{');
+        WriteList("files", findings.Report.Files.Select((summary, file) => Of(summary, findings.Paths[file])), output);
+        output.Write(',');
+        WriteList("streams", findings.Report.Streams.Select(stream => Of(stream, findings.Names)), output);
+        output.Write(',');
+        WriteList("pairs", findings.Report.Pairs.Select(pair => Of(pair, findings.Names)), output);
+        output.WriteLine("\n}");
+    }
+
+    // One item at a time: the whole tree of a thousand 8-bit channels takes hundreds of megabytes.
+    private static void WriteList(string name, IEnumerable<JsonObject> items, TextWriter output)
+    {
+        const string NewLine = "\n    ";
+        output.Write($"\n  \"{name}\": [");
+        bool isFirst = true;
+        using var text = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "" };
+        foreach (JsonObject item in items)
+        {
+            text.GetStringBuilder().Clear();
+            item.WriteTo(text);
+            output.Write(isFirst ? NewLine : $",{NewLine}");
+            output.Write(text.ToString().Replace("\n", NewLine, StringComparison.Ordinal));
+            isFirst = false;
+        }
+
+        output.Write(isFirst ? "]" : "\n  ]");
+    }
 
     private static JsonArray List(IEnumerable<JsonNode?> items) => new([.. items]);
 

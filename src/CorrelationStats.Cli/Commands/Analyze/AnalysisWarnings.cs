@@ -33,7 +33,7 @@ internal sealed class AnalysisWarnings(Findings findings, Host host)
         }
 
         return pair.IsSaturated ? "The mean product is at its limit, so the magnitude of rho is 1. One stream may be a copy of the other."
-            : pair is { Rho: not null, IsErrorMeasured: false } ? "The samples are too few to measure their scatter, so the error is that of white noise."
+            : pair is { Rho: not null, IsErrorMeasured: false } ? "The samples are too few to measure their scatter, or all but never change, so the error is that of white noise."
             : null;
     }
 

@@ -58,7 +58,7 @@ internal sealed class AnalyzeCommand : ToolCommand
         RequireStreams(findings);
         if (json)
         {
-            AnalysisJson.Of(findings).WriteTo(host.Output);
+            AnalysisJson.Write(findings, host.Output);
         }
         else
         {

@@ -13,8 +13,16 @@ internal static class FileListing
             string number = findings.Paths.Length > 1 ? Invariant($"File {file}, ") : "";
             output.WriteLine($"{number}{findings.FileName(file)}: {Table.Count(summary.Bytes, "byte")}, {Table.Count(summary.ValidFrames, "valid frame")}, {Damage(summary) ?? "no damage found"}");
             WriteSome(Layouts(findings, summary), "groups of threads");
-            WriteSome(Gaps(summary), "gaps");
-            WriteSome(summary.Junk.Select(junk => Invariant($"junk: {Table.Count(junk.Length, "byte")} at byte {junk.Offset}")), "stretches of junk");
+            if (summary.LostFrames > 0)
+            {
+                WriteSome(Gaps(summary), "gaps");
+            }
+
+            if (summary.JunkBytes > 0)
+            {
+                WriteSome(summary.Junk.Select(junk => Invariant($"junk: {Table.Count(junk.Length, "byte")} at byte {junk.Offset}")), "stretches of junk");
+            }
+
             if (summary.CutFrame is { } cut)
             {
                 output.WriteLine(Invariant($"  cut: the last frame, at byte {cut.Offset}, ends after {Table.Count(cut.Length, "byte")}"));

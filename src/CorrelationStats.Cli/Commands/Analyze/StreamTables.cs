@@ -7,7 +7,6 @@ internal static class StreamTables
 {
     private const int MostListed = 16, WorstListed = 8, MostColumns = 16;
 
-
     public static void Write(Findings findings, TextWriter output)
     {
         StreamReport[] streams = [.. findings.Report.Streams];
@@ -111,7 +110,7 @@ internal static class StreamTables
             {
                 table.Add(Row(
                     names.Of(stream.Id),
-                    i => Invariant($"{stream.LevelCounts.Skip(i).Take(group).Sum()}"),
+                    i => Invariant($"{stream.LevelCounts.AsSpan(i, group).ToArray().Sum()}"),
                     i => stream.Thresholds.IsEmpty ? "-" : Fixed(stream.Thresholds[i - 1], levels <= 4 ? 4 : 2)));
             }
 
