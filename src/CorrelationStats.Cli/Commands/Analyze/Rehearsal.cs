@@ -47,6 +47,10 @@ internal static class Rehearsal
         var reader = new VdifReader(new MemoryStream(head));
         if (reader.TryRead(out VdifFrame first) && first.Header is var x && reader.TryRead(out VdifFrame second))
         {
+            // These come first, so that the main thread compiles the rest of the reading meanwhile, and does not wait for the same methods.
+            _ = PackedSamples.StateCounts(head, x.BitsPerSample);
+            _ = MaximumLikelihood.Estimate(PackedSamples.JointCounts(head.AsSpan(..^1), head.AsSpan(1), x.BitsPerSample));
+
             var analysis = new RecordingAnalysis { Pairs = new StreamPair[] { new(new(x.Thread, 0), new(second.Header.Thread, Math.Min(second.Header.Channels - 1, 1))) } };
             AnalyzeCommand.Print(new(analysis, analysis.Run(new MemoryStream(head)), [path], new(1), ShowsAll: false), json, silent);
         }
