@@ -56,7 +56,8 @@ internal sealed class InverseTable
     public double Invert(double mean)
     {
         (Vector256<double> v, Vector256<long> cell) = Locate(Vector256.Create(mean));
-        double rho = Evaluate(v, cell[0], cell[0], cell[0], cell[0])[0];
+        ref double row = ref _rows[_rowOfCell[cell[0]]];
+        double rho = Evaluate(v, ref row, ref row, ref row, ref row)[0];
         return Math.Abs(rho) <= 1 ? rho : Response.Solve(mean);
     }
 
@@ -87,20 +88,38 @@ internal sealed class InverseTable
 
     private static int CellOf(double v) => (int)((BitConverter.DoubleToInt64Bits(Math.Max(v, s_smallest)) >> CellShift) - s_firstCell);
 
-    // Two neighbouring entries of four rows. Loading them in pairs and interleaving is quicker than a gather.
+    // Two neighbouring entries of each of two rows. Loading them so is quicker than a gather.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Vector256<double> First, Vector256<double> Second) Columns(ref double a, ref double b, ref double c, ref double d, nuint at)
+    private static Vector256<double> Pairs(ref double first, ref double second, nuint at) =>
+        Vector256.Create(Vector128.LoadUnsafe(ref first, at), Vector128.LoadUnsafe(ref second, at));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector256<double> Evens, Vector256<double> Odds) Interleave(Vector256<double> ac, Vector256<double> bd) => Avx.IsSupported
+        ? (Avx.UnpackLow(ac, bd), Avx.UnpackHigh(ac, bd))
+        : (Vector256.Create(ac[0], bd[0], ac[2], bd[2]), Vector256.Create(ac[1], bd[1], ac[3], bd[3]));
+
+    // The even and the odd powers of two rows, each a polynomial in x², side by side as they lie in memory.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Horner(Vector256<double> sum, Vector256<double> square, ref double first, ref double second)
     {
-        Vector256<double> ac = Vector256.Create(Vector128.LoadUnsafe(ref a, at), Vector128.LoadUnsafe(ref c, at));
-        Vector256<double> bd = Vector256.Create(Vector128.LoadUnsafe(ref b, at), Vector128.LoadUnsafe(ref d, at));
-        return Avx.IsSupported
-            ? (Avx.UnpackLow(ac, bd), Avx.UnpackHigh(ac, bd))
-            : (Vector256.Create(ac[0], bd[0], ac[2], bd[2]), Vector256.Create(ac[1], bd[1], ac[3], bd[3]));
+        sum = Vector256.MultiplyAddEstimate(sum, square, Pairs(ref first, ref second, 8));
+        sum = Vector256.MultiplyAddEstimate(sum, square, Pairs(ref first, ref second, 6));
+        sum = Vector256.MultiplyAddEstimate(sum, square, Pairs(ref first, ref second, 4));
+        sum = Vector256.MultiplyAddEstimate(sum, square, Pairs(ref first, ref second, 2));
+        return Vector256.MultiplyAddEstimate(sum, square, Pairs(ref first, ref second, 0));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> TwoSteps(Vector256<double> sum, Vector256<double> x, (Vector256<double> First, Vector256<double> Second) next) =>
-        Vector256.MultiplyAddEstimate(sum, x * x, Vector256.MultiplyAddEstimate(next.Second, x, next.First));
+    private static Vector256<double> Evaluate(Vector256<double> v, ref double a, ref double b, ref double c, ref double d)
+    {
+        Vector256<double> ac = Pairs(ref a, ref c, 10), bd = Pairs(ref b, ref d, 10), x = v - Interleave(ac, bd).Odds;
+        (Vector256<double> acSquare, Vector256<double> bdSquare) = Interleave(x * x, x * x);
+
+        // The origin lies where the coefficient of x¹¹ would.
+        Vector256<double> evenLanes = Vector256.Create(-1, 0, -1, 0L).AsDouble();
+        (Vector256<double> even, Vector256<double> odd) = Interleave(Horner(ac & evenLanes, acSquare, ref a, ref c), Horner(bd & evenLanes, bdSquare, ref b, ref d));
+        return Vector256.MultiplyAddEstimate(odd, x, even);
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void LocateAll(ReadOnlySpan<Vector256<double>> values, double scale, Span<Vector256<double>> distances, Span<Vector256<long>> cells)
@@ -115,11 +134,19 @@ internal sealed class InverseTable
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int EvaluateOrdinary(ReadOnlySpan<Vector256<double>> distances, ReadOnlySpan<Vector256<long>> cells, Span<Vector256<double>> rhos, int start)
     {
-        for (; start < rhos.Length; start++)
+        // The cells are read as integers from memory, since moving them out of a vector register is slow.
+        ref long cell = ref Unsafe.As<Vector256<long>, long>(ref MemoryMarshal.GetReference(cells[start..rhos.Length]));
+        ref Vector256<double> distance = ref MemoryMarshal.GetReference(distances[..rhos.Length]);
+        ref int rowOf = ref MemoryMarshal.GetArrayDataReference(_rowOfCell);
+        ref double rows = ref MemoryMarshal.GetArrayDataReference(_rows);
+        for (; (uint)start < (uint)rhos.Length; start++, cell = ref Unsafe.Add(ref cell, Lanes))
         {
-            // The cells are read as integers from memory, since moving them out of a vector register is slow.
-            ReadOnlySpan<long> cell = MemoryMarshal.Cast<Vector256<long>, long>(cells.Slice(start, 1));
-            Vector256<double> rho = Evaluate(distances[start], cell[0], cell[1], cell[2], cell[3]);
+            Vector256<double> rho = Evaluate(
+                Unsafe.Add(ref distance, (uint)start),
+                ref Unsafe.Add(ref rows, (uint)Unsafe.Add(ref rowOf, (nint)cell)),
+                ref Unsafe.Add(ref rows, (uint)Unsafe.Add(ref rowOf, (nint)Unsafe.Add(ref cell, 1))),
+                ref Unsafe.Add(ref rows, (uint)Unsafe.Add(ref rowOf, (nint)Unsafe.Add(ref cell, 2))),
+                ref Unsafe.Add(ref rows, (uint)Unsafe.Add(ref rowOf, (nint)Unsafe.Add(ref cell, 3))));
             if (!Vector256.LessThanOrEqualAll(Vector256.Abs(rho), Vector256<double>.One))
             {
                 break;
@@ -148,25 +175,6 @@ internal sealed class InverseTable
 
         // All bits set is a NaN.
         return (v | ~Vector256.GreaterThan(toLimit, Vector256<double>.Zero), cell);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector256<double> Evaluate(Vector256<double> v, long cellA, long cellB, long cellC, long cellD)
-    {
-        ref int rowOf = ref MemoryMarshal.GetArrayDataReference(_rowOfCell);
-        ref double rows = ref MemoryMarshal.GetArrayDataReference(_rows);
-        ref double a = ref Unsafe.Add(ref rows, (uint)Unsafe.Add(ref rowOf, (nint)cellA));
-        ref double b = ref Unsafe.Add(ref rows, (uint)Unsafe.Add(ref rowOf, (nint)cellB));
-        ref double c = ref Unsafe.Add(ref rows, (uint)Unsafe.Add(ref rowOf, (nint)cellC));
-        ref double d = ref Unsafe.Add(ref rows, (uint)Unsafe.Add(ref rowOf, (nint)cellD));
-
-        (Vector256<double> rho, Vector256<double> origin) = Columns(ref a, ref b, ref c, ref d, 10);
-        Vector256<double> x = v - origin;
-        rho = TwoSteps(rho, x, Columns(ref a, ref b, ref c, ref d, 8));
-        rho = TwoSteps(rho, x, Columns(ref a, ref b, ref c, ref d, 6));
-        rho = TwoSteps(rho, x, Columns(ref a, ref b, ref c, ref d, 4));
-        rho = TwoSteps(rho, x, Columns(ref a, ref b, ref c, ref d, 2));
-        return TwoSteps(rho, x, Columns(ref a, ref b, ref c, ref d, 0));
     }
 
     private void Add(List<double> rows, int branch, List<InverseFit.Piece> pieces, int sign)
