@@ -18,8 +18,9 @@ public class SimulationBenchmarks
     [Benchmark(OperationsPerInvoke = Pairs, Baseline = true)]
     public SimulationResult FourLevels() => Run(Paper);
 
-    [Benchmark(OperationsPerInvoke = Pairs)]
-    public SimulationResult FourLevelsOnTwoThreads() => Run(Paper, threads: 2);
+    // Nearer the paper's 4096 realizations: a hundred are over in 6 ms, of which waking the second thread is a visible part.
+    [Benchmark(OperationsPerInvoke = 10 * Pairs)]
+    public SimulationResult FourLevelsOnTwoThreads() => Run(Paper, threads: 2, realizations: 10 * Realizations);
 
     [Benchmark(OperationsPerInvoke = Pairs)]
     public SimulationResult FourLevelsOf100Samples() => Run(Paper, samples: 100, realizations: Pairs / 100);
