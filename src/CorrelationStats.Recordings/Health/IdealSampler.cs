@@ -67,7 +67,7 @@ internal sealed class IdealSampler
             (best, highest) = efficiency > highest ? (step, efficiency) : (best, highest);
         }
 
-        double peak = Peak(At, best - 1, best + 1);
+        double peak = GoldenSection.Peak(At, best - 1, best + 1, GoldenSteps);
         return (SigmaAt(peak), At(peak));
 
         double SigmaAt(double step) => 2 * span * Math.Pow(2, -step / 2);
@@ -80,23 +80,10 @@ internal sealed class IdealSampler
         (double sigma, double offset, double efficiency) = (span / 4, 0, 0);
         for (int round = 0; round < Rounds; round++)
         {
-            offset = Peak(tried => WeakSignal.Efficiency(curve, sigma, tried), curve.Weights[0], curve.Weights[^1]);
+            offset = GoldenSection.Peak(tried => WeakSignal.Efficiency(curve, sigma, tried), curve.Weights[0], curve.Weights[^1], GoldenSteps);
             (sigma, efficiency) = BestSigma(curve, offset, span);
         }
 
         return efficiency;
-    }
-
-    // Golden-section search. The value at the peak is good to the square of the bracket that is left, about 1e-13.
-    private static double Peak(Func<double, double> function, double low, double high)
-    {
-        double ratio = (Math.Sqrt(5) - 1) / 2, inner = low + ratio * (high - low), atInner = function(inner);
-        for (int step = 0; step < GoldenSteps; step++)
-        {
-            double tried = high - ratio * (high - low), atTried = function(tried);
-            (low, high, inner, atInner) = atTried > atInner ? (low, inner, tried, atTried) : (high, tried, inner, atInner);
-        }
-
-        return inner;
     }
 }

@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace CorrelationStats.Recordings;
 
 /// <summary>The standard error of one part of ρ, from how its estimate scatters between blocks of time.</summary>
@@ -66,7 +64,7 @@ internal readonly record struct BlockScatter(double Error, double Uncertainty)
     // A sample in a level raises each threshold above it. That lowers Υ by the step there, times the other output's mean given the input at the threshold.
     private static double[] StateInfluence(CharacteristicCurve own, CharacteristicCurve other, double rho)
     {
-        double spread = Math.Sqrt(2 * (1 - rho) * (1 + rho));
+        double spread = Math.Sqrt((1 - rho) * (1 + rho));
         var sums = new double[own.Levels];
         for (int i = own.Levels - 2; i >= 0; i--)
         {
@@ -74,7 +72,7 @@ internal readonly record struct BlockScatter(double Error, double Uncertainty)
             double h = own.Thresholds[i], given = other.Weights[0];
             for (int j = 0; j < other.Levels - 1 && double.IsFinite(h); j++)
             {
-                given += (other.Weights[j + 1] - other.Weights[j]) * SpecialFunctions.Erfc((other.Thresholds[j] - rho * h) / spread) / 2;
+                given += (other.Weights[j + 1] - other.Weights[j]) * WeakSignal.ShareBelow((rho * h - other.Thresholds[j]) / spread);
             }
 
             sums[i] = sums[i + 1] + (double.IsFinite(h) ? (own.Weights[i + 1] - own.Weights[i]) * given : 0);

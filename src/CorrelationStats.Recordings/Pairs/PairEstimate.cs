@@ -70,7 +70,7 @@ internal sealed class PairEstimate
         Complex error = report.IsErrorMeasured ? new(ofReal!.Value.Error, ofImaginary?.Error ?? 0) : white;
         report.ErrorsDiffer = report.IsErrorMeasured && (ofReal!.Value.DiffersFrom(white.Real) || ofImaginary?.DiffersFrom(white.Imaginary) == true);
         report.IsSaturated = new Complex(real.Rho, imaginary.Rho).Magnitude >= 1;
-        (report.Rho, report.LikelihoodRho) = (OnDisc(new(real.Rho, imaginary.Rho)), OnDisc(new(real.Likely, imaginary.Likely)));
+        (report.Rho, report.LikelihoodRho) = (UnitDisc.Nearest(new(real.Rho, imaginary.Rho)), UnitDisc.Nearest(new(real.Likely, imaginary.Likely)));
         (report.Error, report.WhiteNoiseError) = (AtMostOne(error), AtMostOne(white));
         report.LikelihoodError = AtMostOne(new(real.LikelyErrorBeside(error.Real), imaginary.LikelyErrorBeside(error.Imaginary)));
     }
@@ -87,8 +87,6 @@ internal sealed class PairEstimate
         double total = states.Sum(), mean = codes.Weights.Select((weight, level) => weight * states[level]).Sum() / total;
         return (mean, codes.Weights.Select((weight, level) => (weight - mean) * (weight - mean) * states[level]).Sum() / total);
     }
-
-    private static Complex OnDisc(Complex rho) => rho.Magnitude > 1 ? rho / Math.BitIncrement(rho.Magnitude) : rho;
 
     // The two products in one part are not independent: the other part of ρ takes its share of their variance. That form is exact
     // for two levels and in the limit of many, and within about 5% between. Offsets add noise to the imaginary part alone.

@@ -11,6 +11,9 @@ internal static class Monotonicity
     // A dip that is this small beside the whole range of Υ is rounding.
     private const double Rounding = 1e-14;
 
+    // They narrow a dip to 1e-8 of its bracket.
+    private const int GoldenSteps = 38;
+
     /// <summary>Why the mean product does not determine ρ, or null if it does.</summary>
     public static string? Obstacle(StepSurface surface)
     {
@@ -57,7 +60,7 @@ internal static class Monotonicity
         for (double u = -Reach; u < Reach; u += step)
         {
             // A dip between two samples shows as a local minimum.
-            double after = Rise(u + step), lowest = here < before && here <= after ? Lowest(Rise, u - step, u + step) : u;
+            double after = Rise(u + step), lowest = here < before && here <= after ? GoldenSection.Peak(at => -Rise(at), u - step, u + step, GoldenSteps) : u;
             if ((lowest == u ? here : Math.Min(here, Rise(lowest))) < floor && (here <= after || u + step >= Reach))
             {
                 return Math.Tanh(lowest);
@@ -67,16 +70,5 @@ internal static class Monotonicity
         }
 
         return null;
-    }
-
-    private static double Lowest(Func<double, double> function, double low, double high)
-    {
-        for (int i = 0; i < 30; i++)
-        {
-            double left = low + 0.45 * (high - low), right = low + 0.55 * (high - low);
-            (low, high) = function(left) < function(right) ? (low, right) : (left, high);
-        }
-
-        return (low + high) / 2;
     }
 }

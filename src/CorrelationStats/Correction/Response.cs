@@ -122,11 +122,6 @@ internal sealed class Response
     /// <summary>The same, from the variance at each ρ, which gives an error even where the noise vanishes at the limit.</summary>
     public double Error(double rho, Func<double, double> variance) => EstimateAt(rho, variance).Error;
 
-    /// <summary>ρ with its uncertainty.</summary>
-    /// <param name="mean">The measured mean.</param>
-    /// <param name="variance">Its variance at each ρ.</param>
-    public RealEstimate Estimate(double mean, Func<double, double> variance) => EstimateAt(Solve(mean), variance);
-
     /// <summary>The uncertainty of a ρ that is already corrected. A mean past the limit counts as one at the limit.</summary>
     public RealEstimate EstimateAt(double rho, Func<double, double> variance)
     {
