@@ -66,8 +66,8 @@ internal sealed class InputFit
             return (1 / scaled, fall / scaled);
         }
 
-        double probability = Normal.Probability(low, high);
-        return (Normal.Density(low) / probability, Normal.Density(high) / probability);
+        double probability = StandardNormal.Probability(low, high);
+        return (StandardNormal.Density(low) / probability, StandardNormal.Density(high) / probability);
     }
 
     // The mean and deviation of samples spread evenly over each inner level, and piled on the edge of each outer one.
@@ -125,7 +125,7 @@ internal sealed class InputFit
         {
             if (_counts[level] > 0)
             {
-                double a = Normal.Edge(thresholds, level - 1), b = Normal.Edge(thresholds, level), n = _counts[level];
+                double a = StandardNormal.Edge(thresholds, level - 1), b = StandardNormal.Edge(thresholds, level), n = _counts[level];
                 (double low, double high) = EdgeDensities(a, b);
                 (a, b) = (low == 0 ? 0 : a, high == 0 ? 0 : b);
                 double u = a - pivot, v = b - pivot, shift = high - low, stretch = v * high - u * low;

@@ -31,7 +31,7 @@ public sealed class SamplerCalibration
             var fit = new InputFit(edges, reached, Samples);
             (Sigma, SigmaError, Offset, OffsetError) = (fit.Sigma, fit.SigmaError, fit.Offset, fit.OffsetError);
             (OffsetOverSigma, OffsetOverSigmaError) = (fit.Offset / fit.Sigma, fit.OffsetOverSigmaError);
-            Fit = GoodnessOfFit.Of(reached, Normal.CellProbabilities(fit.Thresholds), Samples, parameters: 2);
+            Fit = GoodnessOfFit.Of(reached, StandardNormal.CellProbabilities(fit.Thresholds), Samples, parameters: 2);
         }
         else if (State == SamplerState.OneThreshold && edges[first] == 0)
         {
@@ -90,7 +90,7 @@ public sealed class SamplerCalibration
         var reached = new List<long>();
         for (int level = 0; level < counts.Length; level++)
         {
-            if (Normal.Edge(nominal.Thresholds.AsSpan(), level - 1) < Normal.Edge(nominal.Thresholds.AsSpan(), level))
+            if (StandardNormal.Edge(nominal.Thresholds.AsSpan(), level - 1) < StandardNormal.Edge(nominal.Thresholds.AsSpan(), level))
             {
                 reached.Add(counts[level]);
             }
@@ -109,6 +109,6 @@ public sealed class SamplerCalibration
     // The binomial error of the share below the threshold, over the density there.
     private double ThresholdError(double threshold) =>
         double.IsFinite(threshold)
-            ? Math.Sqrt(Normal.UpperTail(threshold) * Normal.UpperTail(-threshold) / Samples) / Normal.Density(threshold)
+            ? Math.Sqrt(StandardNormal.UpperTail(threshold) * StandardNormal.UpperTail(-threshold) / Samples) / StandardNormal.Density(threshold)
             : double.PositiveInfinity;
 }

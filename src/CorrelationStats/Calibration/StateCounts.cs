@@ -33,7 +33,7 @@ internal static class StateCounts
             // The larger share would round away the digits of the smaller.
             below += counts[i];
             long above = total - below;
-            double distance = below == above ? 0 : Normal.InverseUpperTail((double)Math.Min(below, above) / total);
+            double distance = below == above ? 0 : StandardNormal.InverseUpperTail((double)Math.Min(below, above) / total);
 
             // Shares an ulp apart can give thresholds that round out of order.
             thresholds[i] = previous = Math.Max(previous, below < above ? -distance : distance);

@@ -95,7 +95,7 @@ internal sealed class CountedProducts
             double step = lowestStep(i);
             for (int j = 0; j < other.Length; j++)
             {
-                step += jump(i, j) * Normal.UpperTail((other[j] - rho * own[i]) / spread);
+                step += jump(i, j) * StandardNormal.UpperTail((other[j] - rho * own[i]) / spread);
             }
 
             sums[i] = sums[i + 1] + step;

@@ -78,7 +78,7 @@ internal sealed class FoldedCurve
         sum.Add((Above[0] + Below[0]) / 2);
         for (int k = 1; k < Edges.Length; k++)
         {
-            sum.Add(_evenJumps[k] == 0 ? 0 : _evenJumps[k] * Normal.UpperTail(Edges[k] / sigma));
+            sum.Add(_evenJumps[k] == 0 ? 0 : _evenJumps[k] * StandardNormal.UpperTail(Edges[k] / sigma));
         }
 
         return sum.Value;
@@ -91,10 +91,10 @@ internal sealed class FoldedCurve
         Span<double> state = padded <= 128 ? stackalloc double[3 * padded] : new double[3 * padded];
         Span<double> scaled = state[..padded], odds = state.Slice(padded, padded), evens = state[(2 * padded)..];
         int reached = 0;
-        for (; reached < Edges.Length && Edges[reached] / sigma < Normal.Reach; reached++)
+        for (; reached < Edges.Length && Edges[reached] / sigma < StandardNormal.Reach; reached++)
         {
             scaled[reached] = Edges[reached] / sigma;
-            odds[reached] = Normal.Density(scaled[reached]);
+            odds[reached] = StandardNormal.Density(scaled[reached]);
         }
 
         for (int term = 0; term < terms; term++)

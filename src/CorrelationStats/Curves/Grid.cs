@@ -35,7 +35,7 @@ internal static class Grid
         var levels = new List<int>(thresholds.Length + 1);
         for (int level = 0; level <= thresholds.Length; level++)
         {
-            if (Math.Max(Normal.Edge(thresholds, level - 1), -Normal.Reach) < Math.Min(Normal.Edge(thresholds, level), Normal.Reach))
+            if (Math.Max(StandardNormal.Edge(thresholds, level - 1), -StandardNormal.Reach) < Math.Min(StandardNormal.Edge(thresholds, level), StandardNormal.Reach))
             {
                 levels.Add(level);
             }
@@ -79,9 +79,9 @@ internal static class Grid
         int i = 0, j = sign > 0 ? 0 : y.Length;
         for (double low = double.NegativeInfinity; low < double.PositiveInfinity;)
         {
-            double xEnd = Normal.Edge(x, i), yEnd = sign > 0 ? Normal.Edge(y, j) : -Normal.Edge(y, j - 1);
+            double xEnd = StandardNormal.Edge(x, i), yEnd = sign > 0 ? StandardNormal.Edge(y, j) : -StandardNormal.Edge(y, j - 1);
             double high = Math.Min(xEnd, yEnd);
-            cells.Add(new(i, j, Normal.Probability(low, high)));
+            cells.Add(new(i, j, StandardNormal.Probability(low, high)));
             i += xEnd == high ? 1 : 0;
             j += yEnd == high ? sign : 0;
             low = high;

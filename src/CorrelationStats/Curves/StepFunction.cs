@@ -26,7 +26,7 @@ internal sealed class StepFunction
             Jumps[i] = Values[i + 1] - Values[i];
         }
 
-        Probabilities = Normal.CellProbabilities(Thresholds);
+        Probabilities = StandardNormal.CellProbabilities(Thresholds);
         Mean = Sums.Expectation(Probabilities, Values);
         Variance = Sums.Variance(Probabilities, Values, Mean);
         Powers = Grid.PowersOf(Thresholds, Jumps);
@@ -52,7 +52,7 @@ internal sealed class StepFunction
 
     /// <summary>Σ jump·φ(h)·f(h) over the thresholds h.</summary>
     public double SumOverSteps(Func<double, double> factor) =>
-        Sums.Expectation(Array.ConvertAll(Thresholds, h => Normal.Density(h) * factor(h)), Jumps);
+        Sums.Expectation(Array.ConvertAll(Thresholds, h => StandardNormal.Density(h) * factor(h)), Jumps);
 
     /// <summary>c₀ … c_order, where c_n = ⟨f·He_n⟩/√n!. Two functions give ⟨f(x)·g(y)⟩ = Σ c_n(f)·c_n(g)·ρⁿ.</summary>
     public ReadOnlySpan<double> HermiteCoefficients(int order)

@@ -19,7 +19,7 @@ internal sealed class DesignLoss(double rho, DesignAim aim)
         (double[] edges, double[] weights) = curve;
         int cells = edges.Length;
         double[] jumps = Jumps(weights), squareJumps = Jumps(Array.ConvertAll(weights, weight => weight * weight));
-        double[] tails = Array.ConvertAll(edges, Normal.UpperTail), densities = Array.ConvertAll(edges, Normal.Density);
+        double[] tails = Array.ConvertAll(edges, StandardNormal.UpperTail), densities = Array.ConvertAll(edges, StandardNormal.Density);
         Form mean = new(jumps), slope = new(jumps), square = new(squareJumps);
         for (int i = 0; i < cells; i++)
         {
@@ -67,7 +67,7 @@ internal sealed class DesignLoss(double rho, DesignAim aim)
     private static double[] Jumps(double[] values) => [.. values.Select((value, i) => i == 0 ? value : value - values[i - 1])];
 
     // P(Y > k) and P(Y < −k), given X = h.
-    private (double Like, double Unlike) TailsGiven(double h, double k) => (Normal.UpperTail(Deviation(k, h)), Normal.UpperTail(Deviation(k, -h)));
+    private (double Like, double Unlike) TailsGiven(double h, double k) => (StandardNormal.UpperTail(Deviation(k, h)), StandardNormal.UpperTail(Deviation(k, -h)));
 
     private double Deviation(double value, double given) => Math.FusedMultiplyAdd(-rho, given, value) / Scatter;
 

@@ -14,7 +14,7 @@ internal static class WeakDesign
     {
         // For many levels the best density of thresholds goes as φ^⅓, a normal density of variance 3.
         int cells = (levels + 1) / 2, odd = levels % 2;
-        double[] edges = [.. Enumerable.Range(0, cells).Select(i => i == 0 ? 0 : Math.Sqrt(3) * Normal.InverseUpperTail((double)(cells - i) / levels))];
+        double[] edges = [.. Enumerable.Range(0, cells).Select(i => i == 0 ? 0 : Math.Sqrt(3) * StandardNormal.InverseUpperTail((double)(cells - i) / levels))];
         double change = 1;
         for (int step = 0; step < MaxSteps && cells > 1 && change > 1e-9; step++)
         {
@@ -37,7 +37,7 @@ internal static class WeakDesign
 
         return new(edges, Array.ConvertAll(Centroids(), centroid => centroid.Value));
 
-        Centroid[] Centroids() => [.. edges.Select((low, i) => i < odd ? default : Centroid.Of(low, Normal.Edge(edges, i + 1)))];
+        Centroid[] Centroids() => [.. edges.Select((low, i) => i < odd ? default : Centroid.Of(low, StandardNormal.Edge(edges, i + 1)))];
     }
 
     /// <summary>The λ for which thresholds at λ times the midpoints of the given weights are best. No other thresholds do better.</summary>
@@ -90,8 +90,8 @@ internal static class WeakDesign
         double a = 0, b = 0, below = 0;
         foreach ((double edge, double weight) in curve.Edges.Zip(curve.Weights))
         {
-            a += 2 * (weight - below) * (weight + below) * Normal.UpperTail(edge);
-            b += 2 * (weight - below) * Normal.Density(edge);
+            a += 2 * (weight - below) * (weight + below) * StandardNormal.UpperTail(edge);
+            b += 2 * (weight - below) * StandardNormal.Density(edge);
             below = weight;
         }
 
@@ -103,7 +103,7 @@ internal static class WeakDesign
     {
         public static Centroid Of(double low, double high)
         {
-            double probability = Normal.Probability(low, high), atLow = Normal.Density(low) / probability, atHigh = Normal.Density(high) / probability;
+            double probability = StandardNormal.Probability(low, high), atLow = StandardNormal.Density(low) / probability, atHigh = StandardNormal.Density(high) / probability;
             double value = atLow - atHigh;
             return new(value, atLow * (value - low), atHigh == 0 ? 0 : atHigh * (high - value));
         }

@@ -51,12 +51,12 @@ public sealed class CorrelationDistribution
     public double GaussianTail(double threshold)
     {
         double excess = Require.Number(threshold) - Mean;
-        return Variance > 0 ? Normal.UpperTail(excess / Math.Sqrt(Variance)) : excess < 0 ? 1 : 0;
+        return Variance > 0 ? StandardNormal.UpperTail(excess / Math.Sqrt(Variance)) : excess < 0 ? 1 : 0;
     }
 
     /// <summary>The t, in the units of r̂, whose <see cref="GaussianTail"/> is α.</summary>
     /// <param name="falseAlarm">α, at least 1e-300 and below 1.</param>
-    public double GaussianThreshold(double falseAlarm) => Mean + Math.Sqrt(Variance) * Normal.InverseUpperTail(Rate(falseAlarm));
+    public double GaussianThreshold(double falseAlarm) => Mean + Math.Sqrt(Variance) * StandardNormal.InverseUpperTail(Rate(falseAlarm));
 
     private static double Rate(double falseAlarm) =>
         falseAlarm is >= LeastFalseAlarm and < 1 ? falseAlarm : throw Require.OutOfRange(nameof(falseAlarm), falseAlarm, "at least 1e-300 and below 1");

@@ -10,7 +10,7 @@ internal static class GaussianLimit
 
     public static long Products(ProductLaw law, double tolerance, double falseAlarm)
     {
-        double reach = Normal.InverseUpperTail(falseAlarm);
+        double reach = StandardNormal.InverseUpperTail(falseAlarm);
         if (law.Deviation == 0)
         {
             return 1;
@@ -39,7 +39,7 @@ internal static class GaussianLimit
         // A lattice's staircase lies between the smooth tail moved half a step either way.
         bool Holds(long count) => Enumerable.Range(0, Intervals + 1).All(i =>
         {
-            double z = reach * (Intervals - i) / Intervals, excess = z * law.Deviation * Math.Sqrt(count), gaussian = Normal.UpperTail(z);
+            double z = reach * (Intervals - i) / Intervals, excess = z * law.Deviation * Math.Sqrt(count), gaussian = StandardNormal.UpperTail(z);
             double most = law.SmoothTail(count, excess - law.Span / 2), least = law.Span > 0 ? law.SmoothTail(count, excess + law.Span / 2) : most;
             return most <= (1 + tolerance) * gaussian && least >= (1 - tolerance) * gaussian;
         });

@@ -41,7 +41,7 @@ internal sealed class GeneratingFunction(double[] values, double[] probabilities
     public double Saddlepoint(double count, double excess)
     {
         var tilted = new double[values.Length];
-        double spread = deviation * Math.Sqrt(count), low = Math.Log(Math.Min(excess / spread + 1, Normal.Reach) / spread), high = low;
+        double spread = deviation * Math.Sqrt(count), low = Math.Log(Math.Min(excess / spread + 1, StandardNormal.Reach) / spread), high = low;
         for (double step = 0.25; step < 1000 && Slope(low) > 0; step *= 2)
         {
             (high, low) = (low, low - step);

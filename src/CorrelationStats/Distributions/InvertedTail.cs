@@ -15,7 +15,7 @@ internal sealed class InvertedTail(DiscreteLaw law, double count, double mean) :
 
     public double Threshold(double falseAlarm)
     {
-        double spread = law.Deviation / Math.Sqrt(count), guess = mean + spread * Normal.InverseUpperTail(falseAlarm);
+        double spread = law.Deviation / Math.Sqrt(count), guess = mean + spread * StandardNormal.InverseUpperTail(falseAlarm);
         return _lattice is { } lattice
             ? lattice.Point(Crossing.Whole(index => Above(lattice.Point(index)) <= falseAlarm, lattice.IndexAt(guess), spread * count / lattice.Span))
             : Crossing.Real(threshold => Above(threshold) <= falseAlarm, guess, spread);

@@ -16,7 +16,7 @@ internal static class LatticeConvolution
     public static TabulatedTail? Tabulate(DiscreteLaw law, double count, Lattice lattice)
     {
         double steps = Math.Round((law.Values[^1] - law.Values[0]) / law.Span);
-        double halfway = Math.Min(steps * count / 2, 2 * Normal.Reach * law.Deviation / law.Span * Math.Sqrt(count / 2));
+        double halfway = Math.Min(steps * count / 2, 2 * StandardNormal.Reach * law.Deviation / law.Span * Math.Sqrt(count / 2));
         if (count > 3 && halfway * halfway > MaxMultiplications)
         {
             return null;

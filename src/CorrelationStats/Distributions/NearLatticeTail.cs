@@ -66,6 +66,6 @@ internal sealed class NearLatticeTail(DiscreteLaw law, double count, double orig
     public double Threshold(double falseAlarm)
     {
         double spread = law.Deviation / Math.Sqrt(count);
-        return Crossing.Real(threshold => Above(threshold) <= falseAlarm, law.Mean + spread * Normal.InverseUpperTail(falseAlarm), spread);
+        return Crossing.Real(threshold => Above(threshold) <= falseAlarm, law.Mean + spread * StandardNormal.InverseUpperTail(falseAlarm), spread);
     }
 }

@@ -70,6 +70,6 @@ internal sealed class UnquantizedLaw(double rho) : ProductLaw
         public double Above(double threshold) => Tail(rho, count, threshold, count * (threshold - rho));
 
         public double Threshold(double falseAlarm) =>
-            Crossing.Real(threshold => Above(threshold) <= falseAlarm, rho + spread * Normal.InverseUpperTail(falseAlarm), spread);
+            Crossing.Real(threshold => Above(threshold) <= falseAlarm, rho + spread * StandardNormal.InverseUpperTail(falseAlarm), spread);
     }
 }

@@ -10,5 +10,5 @@ public readonly record struct Interval(double Low, double High)
     public bool Contains(double value) => value >= Low && value <= High;
 
     /// <summary>The z for which a normal variable lies within ±z standard deviations with the given probability.</summary>
-    internal static double Deviations(double confidence) => Normal.InverseUpperTail((1 - Require.Between(confidence, 0, 1)) / 2);
+    internal static double Deviations(double confidence) => StandardNormal.InverseUpperTail((1 - Require.Between(confidence, 0, 1)) / 2);
 }

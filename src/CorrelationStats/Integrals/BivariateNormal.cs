@@ -37,13 +37,13 @@ public static class BivariateNormal
         RequireGrid.Thresholds(yThresholds, CharacteristicCurve.MaxLevels);
         bool mirrored = Require.Correlation(rho) < 0;
         double[] y = mirrored ? [.. yThresholds.ToArray().Select(k => -k).Reverse()] : yThresholds.ToArray();
-        double[] xCells = Normal.CellProbabilities(xThresholds), yCells = Normal.CellProbabilities(y);
+        double[] xCells = StandardNormal.CellProbabilities(xThresholds), yCells = StandardNormal.CellProbabilities(y);
 
         var cells = new double[xCells.Length, yCells.Length];
         (double FromZero, double ToOne)[] below = new (double, double)[y.Length + 2], above = new (double, double)[y.Length + 2];
         for (int i = 0; i < xCells.Length; i++, (below, above) = (above, below))
         {
-            double low = Normal.Edge(xThresholds, i - 1), high = Normal.Edge(xThresholds, i);
+            double low = StandardNormal.Edge(xThresholds, i - 1), high = StandardNormal.Edge(xThresholds, i);
             for (int j = 0; j < y.Length; j++)
             {
                 above[j + 1] = CornerIntegral.Split(high, y[j], Math.Abs(rho));
@@ -52,7 +52,7 @@ public static class BivariateNormal
             for (int j = 0; j < yCells.Length; j++)
             {
                 // A cell is its value at ρ = 0 plus a change, or at ρ = 1 less one. The way with smaller terms cancels less.
-                double atOne = Normal.Probability(Math.Max(low, Normal.Edge(y, j - 1)), Math.Min(high, Normal.Edge(y, j)));
+                double atOne = StandardNormal.Probability(Math.Max(low, StandardNormal.Edge(y, j - 1)), Math.Min(high, StandardNormal.Edge(y, j)));
                 var up = Combine(xCells[i] * yCells[j], above[j + 1].FromZero, above[j].FromZero, below[j + 1].FromZero, below[j].FromZero);
                 var down = Combine(atOne, above[j].ToOne, above[j + 1].ToOne, below[j].ToOne, below[j + 1].ToOne);
                 cells[i, mirrored ? y.Length - j : j] = Math.Clamp(up.Size <= down.Size ? up.Value : down.Value, 0, 1);

@@ -23,7 +23,7 @@ internal static class CornerIntegral
     public static double HalfTangent(double rho) => Math.Sqrt((1 - Math.Abs(rho)) / (1 + Math.Abs(rho)));
 
     /// <summary>The integral from 0 to 1.</summary>
-    public static double Whole(double h, double k) => Normal.UpperTail(Math.Max(h, k)) * Normal.UpperTail(-Math.Min(h, k));
+    public static double Whole(double h, double k) => StandardNormal.UpperTail(Math.Max(h, k)) * StandardNormal.UpperTail(-Math.Min(h, k));
 
     /// <summary>The integral from 0 to ρ, for ρ in [0, 1].</summary>
     public static double FromZero(double h, double k, double rho) =>

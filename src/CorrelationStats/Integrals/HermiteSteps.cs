@@ -20,7 +20,7 @@ internal sealed class HermiteSteps
         for (int i = 0; i < _count; i++)
         {
             _thresholds[i] = thresholds[i];
-            _current[i] = Normal.Density(thresholds[i]);
+            _current[i] = StandardNormal.Density(thresholds[i]);
         }
     }
 

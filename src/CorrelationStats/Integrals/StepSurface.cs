@@ -138,7 +138,7 @@ internal abstract class StepSurface
             for (int j = first; j < end; j++)
             {
                 double k = YThresholds[j];
-                double term = Jump(i, j) * (!atLimit ? Math.Exp(-BivariateNormal.Exponent(h, k, rho)) : k == rho * h ? Normal.Density(h) : 0);
+                double term = Jump(i, j) * (!atLimit ? Math.Exp(-BivariateNormal.Exponent(h, k, rho)) : k == rho * h ? StandardNormal.Density(h) : 0);
                 sum.Add(term);
                 size += Math.Abs(term);
             }

@@ -12,7 +12,7 @@ internal sealed class TableSurface : StepSurface
     {
         _rows = rows;
         _jumps = [.. rows.Zip(rows.Skip(1), (low, high) => Differences([.. high.Zip(low, (a, b) => a - b)]))];
-        double[] x = Normal.CellProbabilities(xThresholds), y = Normal.CellProbabilities(yThresholds);
+        double[] x = StandardNormal.CellProbabilities(xThresholds), y = StandardNormal.CellProbabilities(yThresholds);
         RowMeans = Array.ConvertAll(rows, row => Sums.Expectation(y, row));
         ColumnMeans = [.. Columns(rows, y.Length).Select(column => Sums.Expectation(x, column))];
         MeanAtZero = Sums.Expectation(x, RowMeans);

@@ -51,7 +51,7 @@ internal sealed class CellEvaluator
         // A cell is its value at ρ = 0 plus a change, or at ρ = 1 less one. The way with smaller terms cancels less.
         Corner a = At(row - 1, column - 1), b = At(row - 1, column), c = At(row, column - 1), d = At(row, column);
         double atZero = _x.Probabilities[row] * _y.Probabilities[column];
-        double atOne = x == y ? _x.Probabilities[row] : Normal.Probability(Math.Max(x.Low, y.Low), Math.Min(x.High, y.High));
+        double atOne = x == y ? _x.Probabilities[row] : StandardNormal.Probability(Math.Max(x.Low, y.Low), Math.Min(x.High, y.High));
         double up = atZero + a.FromZero + b.FromZero + c.FromZero + d.FromZero, down = atOne + a.ToOne + b.ToOne + c.ToOne + d.ToOne;
         double probability = up <= down
             ? atZero + (a.FromZero - b.FromZero - (c.FromZero - d.FromZero))

@@ -19,7 +19,7 @@ public sealed partial class Correlator
         LevelAxis x = LevelAxis.Of(X).Axis, y = LevelAxis.Of(Y).Axis;
         if (slope == 0)
         {
-            return Array.Exists(x.Thresholds, h => Math.Abs(h) < Normal.Reach && Array.IndexOf(y.Thresholds, rho * h) >= 0) ? double.PositiveInfinity : 0;
+            return Array.Exists(x.Thresholds, h => Math.Abs(h) < StandardNormal.Reach && Array.IndexOf(y.Thresholds, rho * h) >= 0) ? double.PositiveInfinity : 0;
         }
 
         return GridInformation.Of(x, y, Math.Atanh(rho), measuredThresholds: false).Fisher / (slope * slope);

@@ -78,7 +78,7 @@ internal readonly record struct GridInformation(double Fisher, double Inflation)
             for (int j = 0; j < other.Levels && above > 0; j++)
             {
                 double residual = tilt.Residual(own.Thresholds[i - 1], other[j].High);
-                double next = residual < -9 ? 1 : residual > 9 ? 0 : Normal.UpperTail(residual);
+                double next = residual < -9 ? 1 : residual > 9 ? 0 : StandardNormal.UpperTail(residual);
                 jump += (above - next) * (score(i, j) - score(i - 1, j));
                 above = next;
             }

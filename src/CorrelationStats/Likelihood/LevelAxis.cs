@@ -9,7 +9,7 @@ internal sealed class LevelAxis
 
     private LevelAxis? _mirror;
 
-    private LevelAxis(double[] thresholds) => (Thresholds, Probabilities) = (thresholds, Normal.CellProbabilities(thresholds));
+    private LevelAxis(double[] thresholds) => (Thresholds, Probabilities) = (thresholds, StandardNormal.CellProbabilities(thresholds));
 
     public double[] Thresholds { get; }
 
@@ -20,7 +20,7 @@ internal sealed class LevelAxis
     /// <summary>The axis of the negated input.</summary>
     public LevelAxis Mirror => _mirror ??= new([.. Thresholds.Select(threshold => -threshold).Reverse()]);
 
-    public Interval this[int level] => new(Normal.Edge(Thresholds, level - 1), Normal.Edge(Thresholds, level));
+    public Interval this[int level] => new(StandardNormal.Edge(Thresholds, level - 1), StandardNormal.Edge(Thresholds, level));
 
     /// <summary>From the thresholds of levels that all hold samples. Two that rounding has joined are parted.</summary>
     public static LevelAxis Measured(ReadOnlySpan<double> thresholds)
@@ -42,7 +42,7 @@ internal sealed class LevelAxis
         var places = new int[curve.Levels];
         for (int level = 0; level < places.Length; level++)
         {
-            double width = Math.Min(Normal.Edge(thresholds, level), Farthest) - Math.Max(Normal.Edge(thresholds, level - 1), -Farthest);
+            double width = Math.Min(StandardNormal.Edge(thresholds, level), Farthest) - Math.Max(StandardNormal.Edge(thresholds, level - 1), -Farthest);
             places[level] = width >= Narrowest ? kept.Count : -1;
             if (places[level] >= 0)
             {

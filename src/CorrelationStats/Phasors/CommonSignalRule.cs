@@ -22,7 +22,7 @@ internal static class CommonSignalRule
         Complex turn = magnitude == 0 ? 0 : Complex.Conjugate(rho) / gain;
         int half = (int)(reach / step) + 1;
         double[] z = [.. Enumerable.Range(sum.IsSymmetric ? 0 : -half, sum.IsSymmetric ? half : 2 * half).Select(i => (i + 0.5) * step)];
-        double[] weights = Array.ConvertAll(z, at => (sum.IsSymmetric ? 2 : 1) * step * Normal.Density(at));
+        double[] weights = Array.ConvertAll(z, at => (sum.IsSymmetric ? 2 : 1) * step * StandardNormal.Density(at));
         LevelSpread[] x = Array.ConvertAll(z, at => sum.NewX().Set(gain * at, noise, reach));
         LevelSpread y1 = sum.NewY(), y2 = sum.NewY();
         for (int i = 0; i < z.Length; i++)

@@ -60,7 +60,7 @@ internal sealed class LayerRule
             for (int i = 0; i < GaussLegendre.Points; i++)
             {
                 double x1 = low + (high - low) * GaussLegendre.Nodes[i];
-                IntegrateAcross(x1, (_sum.IsSymmetric ? 4 : 1) * (high - low) * GaussLegendre.Weights[i] * Normal.Density(x1));
+                IntegrateAcross(x1, (_sum.IsSymmetric ? 4 : 1) * (high - low) * GaussLegendre.Weights[i] * StandardNormal.Density(x1));
             }
         }
     }
@@ -87,7 +87,7 @@ internal sealed class LayerRule
             SetY(x1, (low + high) / 2);
             if (_y1.Probabilities.Length == 1 && _y2.Probabilities.Length == 1)
             {
-                _sum.Add(weight * Normal.Probability(low, high), _x1, _x2, _y1, _y2);
+                _sum.Add(weight * StandardNormal.Probability(low, high), _x1, _x2, _y1, _y2);
                 continue;
             }
 
@@ -95,7 +95,7 @@ internal sealed class LayerRule
             {
                 double x2 = low + (high - low) * GaussLegendre.Nodes[i];
                 SetY(x1, x2);
-                _sum.Add(weight * (high - low) * GaussLegendre.Weights[i] * Normal.Density(x2), _x1, _x2, _y1, _y2);
+                _sum.Add(weight * (high - low) * GaussLegendre.Weights[i] * StandardNormal.Density(x2), _x1, _x2, _y1, _y2);
             }
         }
     }

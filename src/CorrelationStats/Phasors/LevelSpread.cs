@@ -32,7 +32,7 @@ internal sealed class LevelSpread(double[] thresholds, double[]? values)
         for (int i = 0; i < _count; i++)
         {
             double z = i < _count - 1 ? (thresholds[First + i] - centre) / sigma : double.PositiveInfinity;
-            double tail = i < _count - 1 ? Math.CopySign(Normal.UpperTail(Math.Abs(z)), z) : 0;
+            double tail = i < _count - 1 ? Math.CopySign(StandardNormal.UpperTail(Math.Abs(z)), z) : 0;
             _probabilities[i] = before - tail + (double.IsNegative(before) && !double.IsNegative(tail) ? 1 : 0);
             before = tail;
         }

@@ -27,7 +27,7 @@ internal sealed class PhasorSum
         double largest = _curves is null
             ? Enumerable.Range(0, XThresholds.Length + 1).Max(i => Enumerable.Range(0, YThresholds.Length + 1).Max(j => Math.Abs(surface.Value(i, j))))
             : _curves.X.Values.Max(Math.Abs) * _curves.Y.Values.Max(Math.Abs);
-        Reach = Math.Min(Math.Sqrt(60 + 4 * Math.Max(Math.Log(largest / Math.Sqrt(surface.VarianceAtZero)), 0)), Normal.Reach);
+        Reach = Math.Min(Math.Sqrt(60 + 4 * Math.Max(Math.Log(largest / Math.Sqrt(surface.VarianceAtZero)), 0)), StandardNormal.Reach);
     }
 
     public double[] XThresholds => _surface.XThresholds;

@@ -17,7 +17,7 @@ public sealed class Significance
     public double Deviations { get; }
 
     /// <summary>The chance that noise alone gives a change at least this large, in any direction; in [0, 1].</summary>
-    public double PValue => 2 * Normal.UpperTail(Deviations);
+    public double PValue => 2 * StandardNormal.UpperTail(Deviations);
 
     /// <summary>The significance of the change between two real estimates.</summary>
     /// <param name="first">One estimate.</param>
@@ -56,7 +56,7 @@ public sealed class Significance
     {
         if (chi < 30)
         {
-            return Math.Max(Normal.InverseUpperTail(Math.Exp(-0.5 * chi * chi) / 2), 0);
+            return Math.Max(StandardNormal.InverseUpperTail(Math.Exp(-0.5 * chi * chi) / 2), 0);
         }
 
         double z = chi;

@@ -33,7 +33,7 @@ public class SamplerCalibrationTests
         {
             double unit = Math.Pow(10, c.Item4), sigma = c.Item2 * unit, offset = c.Item3 * unit;
             var nominal = CharacteristicCurve.Uniform(c.Item1, 2 * unit / c.Item1);
-            long[] counts = [.. Normal.CellProbabilities(nominal.ForInput(sigma, offset).Thresholds.AsSpan()).Select(p => (long)Math.Round(p * 1e18))];
+            long[] counts = [.. StandardNormal.CellProbabilities(nominal.ForInput(sigma, offset).Thresholds.AsSpan()).Select(p => (long)Math.Round(p * 1e18))];
             var found = SamplerCalibration.FromStateCounts(nominal, counts);
 
             // Rounding moves a count by half a sample, where chance would move it by its square root.

@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 
-namespace CorrelationStats.MonteCarlo;
+namespace CorrelationStats;
 
 /// <summary>A vector of 32-bit lanes, each read as a float or as an integer. Kernels are written once over it.</summary>
 /// <remarks>

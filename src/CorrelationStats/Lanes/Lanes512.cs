@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace CorrelationStats.MonteCarlo;
+namespace CorrelationStats;
 
 /// <summary>16 lanes in a 512-bit vector.</summary>
 internal readonly struct Lanes512 : ILanes<Lanes512>

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace CorrelationStats.MonteCarlo;
+namespace CorrelationStats;
 
 /// <summary>4 lanes in a 128-bit vector.</summary>
 internal readonly struct Lanes128 : ILanes<Lanes128>

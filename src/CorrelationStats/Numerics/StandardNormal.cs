@@ -3,7 +3,7 @@ using MathNet.Numerics;
 namespace CorrelationStats;
 
 /// <summary>The standard normal distribution, with full relative accuracy in both tails.</summary>
-internal static class Normal
+internal static class StandardNormal
 {
     /// <summary>Beyond this many σ the density and the tail are below the smallest double.</summary>
     public const double Reach = 38.7;

@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 
-namespace CorrelationStats.MonteCarlo;
+namespace CorrelationStats;
 
 /// <summary>The vector widths that the kernels are instantiated for.</summary>
 internal static class VectorWidth

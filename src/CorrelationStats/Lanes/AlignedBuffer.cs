@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace CorrelationStats.MonteCarlo;
+namespace CorrelationStats;
 
 /// <summary>Floats on cache lines of their own: no vector straddles two lines, and no two threads share one.</summary>
 internal readonly struct AlignedBuffer
