@@ -42,7 +42,7 @@ internal readonly struct Baseline(ArrayInput x, ArrayInput y)
             return (rho, false);
         }
 
-        var response = new Response(ExactModel(), oddPart);
+        var response = new ExactInverse(ExactModel(), oddPart);
         return (response.Solve(mean), response.IsPast(mean, rounding));
     }
 

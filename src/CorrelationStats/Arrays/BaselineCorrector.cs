@@ -15,7 +15,7 @@ internal static class BaselineCorrector
         var block = new WeakBlock(table, stackalloc double[WeakBlock.Storage]);
         Span<double> values = stackalloc double[WeakBlock.Size], rhos = stackalloc double[WeakBlock.Size];
         ReadOnlySpan<double> scales = block.SigmaProducts;
-        double rounding = typeof(T) == typeof(float) ? FloatRounding : Response.Rounding;
+        double rounding = typeof(T) == typeof(float) ? FloatRounding : ExactInverse.Rounding;
         CorrectionSummary summary = default;
         for (int start = 0, count; start < means.Length; start += count)
         {
@@ -99,8 +99,8 @@ internal static class BaselineCorrector
         }
 
         var baseline = new Baseline(table[first], table[second]);
-        (double a, bool realIsPast) = double.IsNaN(known.Real) ? baseline.Solve(mean.Real, oddPart: false, Response.Rounding) : (known.Real, false);
-        (double b, bool imaginaryIsPast) = double.IsNaN(known.Imaginary) ? baseline.Solve(mean.Imaginary, oddPart: true, Response.Rounding) : (known.Imaginary, false);
+        (double a, bool realIsPast) = double.IsNaN(known.Real) ? baseline.Solve(mean.Real, oddPart: false, ExactInverse.Rounding) : (known.Real, false);
+        (double b, bool imaginaryIsPast) = double.IsNaN(known.Imaginary) ? baseline.Solve(mean.Imaginary, oddPart: true, ExactInverse.Rounding) : (known.Imaginary, false);
         double squared = a * a + b * b;
         summary = summary.Plus(new(0, realIsPast || imaginaryIsPast || squared > 1 + 2 * UnitDisc.Rounding ? 1 : 0));
         return squared < 0.999 ? new(a, b) : UnitDisc.Nearest(new(a, b));

@@ -23,7 +23,7 @@ internal static class BaselineNoise
         }
 
         ProductModel model = baseline.ExactModel();
-        return new Response(model, oddPart: false).Error(rho, x => model.Moments(x).RealVariance / products);
+        return new ExactInverse(model, oddPart: false).Error(rho, x => model.Moments(x).RealVariance / products);
     }
 
     /// <summary>The errors of the real and of the imaginary part.</summary>
@@ -60,7 +60,7 @@ internal static class BaselineNoise
     // The variances are those that ProductCovariance.ByParts gives.
     private static Complex ErrorsByParts(ProductModel model, Complex rho, double products)
     {
-        Response real = new(model, oddPart: false), imaginary = new(model, oddPart: true);
+        ExactInverse real = new(model, oddPart: false), imaginary = new(model, oddPart: true);
         return new(
             real.Error(rho.Real, a => RealVariance(a, UnitDisc.Beside(rho.Imaginary, a))),
             imaginary.Error(rho.Imaginary, b => ImaginaryVariance(UnitDisc.Beside(rho.Real, b), b)));

@@ -20,7 +20,7 @@ internal sealed class CountsInversion
     public CountsInversion(CountedProducts products)
     {
         (_products, _surface) = (products, products.Model.Surface);
-        var response = new Response(products.Model, oddPart: false);
+        var response = new ExactInverse(products.Model, oddPart: false);
 
         // Between unequal thresholds Υ is so flat near ±1 that a rounding error in the mean would move ρ far from the limit.
         _rho = response.Direction * products.Gap(1) <= 0 ? 1 : response.Direction * products.Gap(-1) >= 0 ? -1 : response.Solve(products.Mean);
@@ -74,5 +74,5 @@ internal sealed class CountsInversion
     private double Distance(double rho) =>
         rho * _rho > 0 && Math.Min(Math.Abs(rho), Math.Abs(_rho)) > _surface.SeriesLimit
             ? Math.Abs(_surface.Gap(rho) - _surface.Gap(_rho))
-            : Math.Max(Math.Abs(_surface.Signal(rho) - _surface.Signal(_rho)) - Response.Rounding * _surface.Scale, 0);
+            : Math.Max(Math.Abs(_surface.Signal(rho) - _surface.Signal(_rho)) - ExactInverse.Rounding * _surface.Scale, 0);
 }

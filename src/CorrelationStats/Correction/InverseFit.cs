@@ -5,7 +5,7 @@ namespace CorrelationStats;
 /// v is in units of the whole range on that side. Intervals are halved until a polynomial fits, so they crowd towards v = 0,
 /// where ρ may be singular. The nodes come from evaluating Υ forwards, which costs a tenth of inverting it.
 /// </remarks>
-internal sealed class InverseFit(Response response, int sign, bool fromLimit)
+internal sealed class InverseFit(ExactInverse response, int sign, bool fromLimit)
 {
     public const int Degree = 10;
 
@@ -42,7 +42,7 @@ internal sealed class InverseFit(Response response, int sign, bool fromLimit)
     // The parameter p is |ρ|, or from the limit its half tangent, in which v is nearly linear.
     private (double V, double Rho) At(double p)
     {
-        double size = fromLimit ? Response.FromHalfTangent(p) : p, rho = sign * size;
+        double size = fromLimit ? ExactInverse.FromHalfTangent(p) : p, rho = sign * size;
         double distance = !fromLimit ? response.Signal(rho) : size > response.SeriesLimit ? response.Gap(sign, p) : _range - response.Signal(rho);
         return (distance / _range, rho);
     }

@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace CorrelationStats;
 
-/// <summary>The inverse of a <see cref="Response"/> as pieces of polynomials, evaluated four values at a time.</summary>
+/// <summary>The inverse of a <see cref="ExactInverse"/> as pieces of polynomials, evaluated four values at a time.</summary>
 /// <remarks>
 /// There are four branches: either sign of ρ, measured from ρ = 0 or from the limit. The exponent and leading bits of the
 /// distance v number a cell, and each cell names its piece, so there is no search and no branch on the data.
@@ -29,9 +29,9 @@ internal sealed class InverseTable
     private readonly double _zero;
     private readonly (double Limit, double PerRange) _below, _above;
 
-    public InverseTable(Response response)
+    public InverseTable(ExactInverse response)
     {
-        (Response, _zero) = (response, response.Zero);
+        (ExactInverse, _zero) = (response, response.Zero);
         _below = (response.Limit(-response.Direction), 1 / response.Signal(-response.Direction));
         _above = (response.Limit(response.Direction), 1 / response.Signal(response.Direction));
         List<double> rows = [.. Enumerable.Repeat(double.NaN, Row)];
@@ -51,14 +51,14 @@ internal sealed class InverseTable
         }
     }
 
-    public Response Response { get; }
+    public ExactInverse ExactInverse { get; }
 
     public double Invert(double mean)
     {
         (Vector256<double> v, Vector256<long> cell) = Locate(Vector256.Create(mean));
         ref double row = ref _rows[_rowOfCell[cell[0]]];
         double rho = Evaluate(v, ref row, ref row, ref row, ref row)[0];
-        return Math.Abs(rho) <= 1 ? rho : Response.Solve(mean);
+        return Math.Abs(rho) <= 1 ? rho : ExactInverse.Solve(mean);
     }
 
     /// <summary>Inverts <paramref name="scale"/> times each value; <paramref name="rounding"/> is their relative precision.</summary>
@@ -78,7 +78,7 @@ internal sealed class InverseTable
                 {
                     double mean = scale * values[i], rho = rhos[i] = Invert(mean);
                     notANumber += double.IsNaN(rho) ? 1 : 0;
-                    saturated += Math.Abs(rho) == 1 && Response.IsPast(mean, rounding) ? 1 : 0;
+                    saturated += Math.Abs(rho) == 1 && ExactInverse.IsPast(mean, rounding) ? 1 : 0;
                 }
             }
         }

@@ -10,7 +10,7 @@ public sealed partial class VanVleckCorrection
     public RealEstimate EstimateReal(double meanProduct, long samples)
     {
         Require.AtLeast(samples, 1);
-        return _real.Response.EstimateAt(Correct(Require.Number(meanProduct)), rho => Correlator.Model.Moments(rho).RealVariance / samples);
+        return _real.ExactInverse.EstimateAt(Correct(Require.Number(meanProduct)), rho => Correlator.Model.Moments(rho).RealVariance / samples);
     }
 
     /// <summary>ρ with its errors, amplitude and phase, from complex samples. The thresholds are taken as known.</summary>
@@ -25,6 +25,6 @@ public sealed partial class VanVleckCorrection
     {
         double products = 2.0 * Require.AtLeast(samples, 1);
         double a = Correct(Require.Number(meanProduct.Real, nameof(meanProduct))), b = _imaginary.Invert(Require.Number(meanProduct.Imaginary, nameof(meanProduct)));
-        return ComplexEstimate.At(Join(a, b), Correlator.Model, _real.Response, _imaginary.Response, products, isSaturated: a * a + b * b >= 1);
+        return ComplexEstimate.At(Join(a, b), Correlator.Model, _real.ExactInverse, _imaginary.ExactInverse, products, isSaturated: a * a + b * b >= 1);
     }
 }

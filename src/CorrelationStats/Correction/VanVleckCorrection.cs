@@ -25,10 +25,10 @@ public sealed partial class VanVleckCorrection
     /// <exception cref="ArgumentException">The mean product does not determine ρ; the message says why.</exception>
     public VanVleckCorrection(Correlator correlator)
     {
-        var response = Response.Invertible(correlator, nameof(correlator));
+        var response = ExactInverse.Invertible(correlator, nameof(correlator));
         Correlator = correlator;
         _real = new(response);
-        _imaginary = response.IsOdd && response.Zero == 0 ? _real : new(new Response(correlator.Model, oddPart: true));
+        _imaginary = response.IsOdd && response.Zero == 0 ? _real : new(new ExactInverse(correlator.Model, oddPart: true));
         _power = PowerOf(correlator);
     }
 
@@ -88,12 +88,12 @@ public sealed partial class VanVleckCorrection
         double.IsNaN(real + imaginary) ? Complex.NaN : UnitDisc.Nearest(new(real, imaginary));
 
     private bool IsPast(Complex mean, double real, double imaginary) =>
-        real * real + imaginary * imaginary > 1 + 2 * UnitDisc.Rounding || _real.Response.IsPast(mean.Real) || _imaginary.Response.IsPast(mean.Imaginary);
+        real * real + imaginary * imaginary > 1 + 2 * UnitDisc.Rounding || _real.ExactInverse.IsPast(mean.Real) || _imaginary.ExactInverse.IsPast(mean.Imaginary);
 
     private CorrectionSummary Invert(ReadOnlySpan<double> values, Span<double> rhos, double scale)
     {
         Require.Destination(values, rhos);
-        return _real.Invert(values, rhos, scale, Response.Rounding);
+        return _real.Invert(values, rhos, scale, ExactInverse.Rounding);
     }
 
     private CorrectionSummary Invert(ReadOnlySpan<float> values, Span<float> rhos, double scale)
@@ -121,10 +121,10 @@ public sealed partial class VanVleckCorrection
         {
             // A table takes both parts of every value, which costs no more than separating them would.
             ReadOnlySpan<double> parts = MemoryMarshal.Cast<Complex, double>(values[..count]);
-            _real.Invert(parts, MemoryMarshal.Cast<Complex, double>(byReal), scale, Response.Rounding);
+            _real.Invert(parts, MemoryMarshal.Cast<Complex, double>(byReal), scale, ExactInverse.Rounding);
             if (_imaginary != _real)
             {
-                _imaginary.Invert(parts, MemoryMarshal.Cast<Complex, double>(byImaginary), scale, Response.Rounding);
+                _imaginary.Invert(parts, MemoryMarshal.Cast<Complex, double>(byImaginary), scale, ExactInverse.Rounding);
             }
 
             for (int i = 0; i < count; i++)

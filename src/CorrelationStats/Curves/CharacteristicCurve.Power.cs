@@ -10,7 +10,7 @@ public sealed partial class CharacteristicCurve
 
     internal FoldedCurve FoldedSquare => _foldedSquare ??= new(Thresholds.AsSpan(), [.. Weights.Select(weight => weight * weight)]);
 
-    internal SigmaSolver SigmaSolver => _sigmaSolver ??= new(new PowerLaw(Folded));
+    internal SigmaSolver SigmaSolver => _sigmaSolver ??= new(new QuantizedPower(Folded));
 
     /// <summary>The σ of the zero-mean Gaussian input that gives a quantized power: the one for which <c>ForInput(σ).Moments.A</c> is that power.</summary>
     /// <param name="power">The mean square of one quantized part, real or imaginary, in units of the weights squared; one that some σ gives.</param>

@@ -53,7 +53,7 @@ public sealed class ComplexEstimate
     public Interval ImaginaryConfidenceInterval(double confidence) => _imaginary.ConfidenceInterval(confidence);
 
     /// <summary>The uncertainty of a ρ that is already corrected, from the noise ellipse of so many real products.</summary>
-    internal static ComplexEstimate At(Complex rho, ProductModel model, Response real, Response imaginary, double products, bool isSaturated)
+    internal static ComplexEstimate At(Complex rho, ProductModel model, ExactInverse real, ExactInverse imaginary, double products, bool isSaturated)
     {
         NoiseEllipse noise = model.NoiseAnywhere(rho);
         return new(

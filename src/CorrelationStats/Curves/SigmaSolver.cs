@@ -1,6 +1,6 @@
 namespace CorrelationStats;
 
-/// <summary>Inverts a <see cref="PowerLaw"/>, without throwing.</summary>
+/// <summary>Inverts a <see cref="QuantizedPower"/>, without throwing.</summary>
 internal sealed class SigmaSolver
 {
     // Halving the widest bracket of ln σ to an ulp takes 63 steps.
@@ -12,9 +12,9 @@ internal sealed class SigmaSolver
 
     private readonly double[] _turns;
 
-    public SigmaSolver(PowerLaw law) => (Law, _turns) = (law, law.IsMonotone ? [] : TurningPoints(law));
+    public SigmaSolver(QuantizedPower law) => (Law, _turns) = (law, law.IsMonotone ? [] : TurningPoints(law));
 
-    public PowerLaw Law { get; }
+    public QuantizedPower Law { get; }
 
     /// <summary>The bounds of the power over all σ.</summary>
     public (double Low, double High) Range()
@@ -41,7 +41,7 @@ internal sealed class SigmaSolver
         return (attainable ? 1 : 0, sigma, sigma);
     }
 
-    private static double[] TurningPoints(PowerLaw law)
+    private static double[] TurningPoints(QuantizedPower law)
     {
         // Past 1e8 times the outer edge every density is the same double, so the slope keeps its sign.
         double start = Math.Log(law.SmallestSigma), end = Math.Min(Math.Log(law.OuterEdge) + 19, 709);
@@ -78,7 +78,7 @@ internal sealed class SigmaSolver
         for (int i = 0; i < MaxSteps; i++)
         {
             sigma = sigma > low && sigma < high ? sigma : Math.Sqrt(low) * Math.Sqrt(high);
-            PowerLaw.Distance distance = Law.From(fromZero, sigma);
+            QuantizedPower.Distance distance = Law.From(fromZero, sigma);
             double ratio = distance.Value / target;
             double miss = (double.IsNormal(ratio) ? Math.Log(ratio) : Math.Log(Math.Abs(distance.Value)) - Math.Log(Math.Abs(target))) - distance.Exponent;
             (low, high) = miss < 0 == fromZero ? (sigma, high) : (low, sigma);

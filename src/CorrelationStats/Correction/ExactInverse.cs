@@ -2,7 +2,7 @@ namespace CorrelationStats;
 
 /// <summary>The mean of one part of the correlation as a monotone function of that part of ρ, and its exact inverse.</summary>
 /// <remarks>The real part follows Υ(ρ), and the imaginary part its odd half, [Υ(ρ) − Υ(−ρ)]/2.</remarks>
-internal sealed class Response
+internal sealed class ExactInverse
 {
     /// <summary>A mean that passes a limit by less than this fraction of itself is at the limit, not past it.</summary>
     public const double Rounding = 1e-14;
@@ -11,7 +11,7 @@ internal sealed class Response
     private readonly bool _oddPart;
     private readonly double _slopeAtZero;
 
-    public Response(ProductModel model, bool oddPart)
+    public ExactInverse(ProductModel model, bool oddPart)
     {
         _surface = (model as QuantizedModel)?.Surface;
         _oddPart = oddPart && _surface is { } surface && (surface.Powers != Powers.Odd || surface.MeanAtZero != 0);
@@ -35,7 +35,7 @@ internal sealed class Response
     public int Corners => _surface?.Corners ?? 0;
 
     /// <summary>The response of the real part, if the mean product determines ρ.</summary>
-    public static Response Invertible(Correlator correlator, string name)
+    public static ExactInverse Invertible(Correlator correlator, string name)
     {
         if (Require.NotNull(correlator, name).Model is QuantizedModel model && Monotonicity.Obstacle(model.Surface) is { } obstacle)
         {
@@ -105,11 +105,11 @@ internal sealed class Response
 
         return sign * FromHalfTangent(Root.Find((this, sign, gap), GapExcess, 0, -gap, CornerIntegral.HalfTangent(low), -atLow, tolerance: 1e-16));
 
-        static double SignalExcess((Response Response, int Sign, double Signal) s, double x) =>
-            s.Sign * s.Response.Direction * s.Response.Signal(s.Sign * x) - s.Signal;
+        static double SignalExcess((ExactInverse ExactInverse, int Sign, double Signal) s, double x) =>
+            s.Sign * s.ExactInverse.Direction * s.ExactInverse.Signal(s.Sign * x) - s.Signal;
 
-        static double GapExcess((Response Response, int Sign, double Gap) s, double t) =>
-            s.Sign * s.Response.Direction * s.Response.Gap(s.Sign, t) - s.Gap;
+        static double GapExcess((ExactInverse ExactInverse, int Sign, double Gap) s, double t) =>
+            s.Sign * s.ExactInverse.Direction * s.ExactInverse.Gap(s.Sign, t) - s.Gap;
     }
 
     /// <summary>The standard error of ρ: to first order, or where the slope gives none, the longer side of the interval.</summary>

@@ -7,7 +7,7 @@ namespace CorrelationStats;
 /// With Δ the rise of the mean squared weight at |x| = h, the power is P(0) + Σ Δ·P(|Z| > h/σ), and also P(∞) − Σ Δ·P(|Z| &lt; h/σ).
 /// Working from the nearer limit keeps the digits of a tiny power and of one near saturation.
 /// </remarks>
-internal sealed class PowerLaw
+internal sealed class QuantizedPower
 {
     // The largest rise, 1e60, times the tail beyond this many σ is below the smallest double.
     private const double Reach = 45;
@@ -15,7 +15,7 @@ internal sealed class PowerLaw
     private readonly double[] _edges, _rises;
     private readonly double _moment;
 
-    public PowerLaw(FoldedCurve curve)
+    public QuantizedPower(FoldedCurve curve)
     {
         List<double> edges = [], rises = [];
         double[] above = curve.Above, below = curve.Below;
