@@ -7,7 +7,6 @@ Environment.SetEnvironmentVariable("TERM", null);
 var cancellation = new CancellationTokenSource();
 int signalCode = ExitCode.Interrupted;
 var host = Host.OfProcess(cancellation.Token);
-Rehearsal.Start(args, host);
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => Stop(ExitCode.Interrupted));
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => Stop(ExitCode.Terminated));
 

@@ -41,8 +41,7 @@ internal static class Tool
 
     private static int Dispatch(IReadOnlyList<string> arguments, Host host)
     {
-        // Building the other commands takes a tenth of the time in which analyze reads a gigabyte.
-        ToolCommand[] commands = arguments is ["analyze", ..] ? [new AnalyzeCommand()] : Commands();
+        ToolCommand[] commands = Commands();
         var root = new Command("corrstats", "Statistics of the correlation of quantized noise.") { new HelpOption(), new VersionOption() };
         foreach (ToolCommand command in commands)
         {

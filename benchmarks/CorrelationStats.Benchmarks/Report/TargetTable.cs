@@ -36,8 +36,8 @@ internal static class TargetTable
             Row("packed", "Two-bit product, in cache", suite.Of<PackedBenchmarks>(b => b.SumInCache()), "NumPy", peers.TwoBitNumPy, Faster(100)),
             Row("packed", "Two-bit joint count", suite.Of<PackedBenchmarks>(b => b.JointCountsInCache()), "NumPy's product", peers.TwoBitNumPy, Faster(25)),
             Row("packed", "Two-bit product, from memory", suite.Of<MemoryBenchmarks>(b => b.Sum()), "just reading", suite.Of<MemoryBenchmarks>(b => b.Read()), Faster(0.8)),
-            Row("analyze", "`analyze`, 1 GB", tool.Analyze(1), "`cat`", tool.Cat(1), CostsAtMost(5).Under(200)),
-            Row("analyze", "`analyze`, 10 GB", tool.Analyze(10), "`cat`", tool.Cat(10), None.Under(200)),
+            Row("analyze", "`analyze`, 1 GB", tool.Analyze(1), "`cat`", tool.Cat(1), None.Under(200)),
+            Row("analyze", "`analyze`, 10 GB", tool.Analyze(10), "`cat`", tool.Cat(10), CostsAtMost(3.5).Under(200)),
         ]);
     }
 

@@ -53,7 +53,7 @@ internal sealed class AnalyzeCommand : ToolCommand
         return ExitCode.Success;
     }
 
-    public static void Print(Findings findings, bool json, Host host)
+    private static void Print(Findings findings, bool json, Host host)
     {
         RequireStreams(findings);
         if (json)

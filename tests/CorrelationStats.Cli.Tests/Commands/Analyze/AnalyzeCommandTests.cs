@@ -103,22 +103,6 @@ public sealed class AnalyzeCommandTests : IDisposable
     public void AFewSamplesGetNoCleanBill() =>
         _sandbox.Analyze(VdifBuilder.Join(new VdifBuilder().Frames(Codes.X[..64], 32))).Output.Should().Contain("too few to tell");
 
-    [Theory]
-    [InlineData(1 << 27, true)]
-    [InlineData(1 << 20, false)]
-    public void OnlyALargeFileIsRehearsedAndThenAsFarAsRho(int length, bool isRehearsed)
-    {
-        using (FileStream file = File.Create(_sandbox.PathOf("a.vdif")))
-        {
-            file.Write(Recording);
-            file.SetLength(length);
-        }
-
-        using var output = new StringWriter();
-        Rehearsal.TryRun(["analyze", "--all", "a.vdif"], new Host(System.IO.Stream.Null, output, TextWriter.Null, _sandbox.Folder));
-        output.ToString().Contains("0:0,1:0    16384", StringComparison.Ordinal).Should().Be(isRehearsed);
-    }
-
     [Fact]
     public void ASlowPipeShowsTheBytesRead()
     {
