@@ -20,16 +20,18 @@ internal static class CSharpExample
     private static readonly MetadataReference[] References =
     [
         .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-            .Where(path => Path.GetFileName(path).Split('.') is ["System" or "netstandard" or "MathNet" or "CorrelationStats", not "Cli", ..])
+            .Where(IsVisibleToUsers)
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
-    /// <summary>Returns what the program prints. Meanwhile it owns the process's console and working directory.</summary>
+    /// <summary>Returns what the program prints. Meanwhile it owns the console and working directory.</summary>
     public static string Run(string code, Sandbox sandbox)
     {
         MethodInfo main = Compile(code);
         using var output = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
-        (TextWriter console, string folder, CultureInfo culture) = (Console.Out, Environment.CurrentDirectory, CultureInfo.CurrentCulture);
+        TextWriter console = Console.Out;
+        string folder = Environment.CurrentDirectory;
+        CultureInfo culture = CultureInfo.CurrentCulture;
         try
         {
             Console.SetOut(output);
@@ -46,12 +48,19 @@ internal static class CSharpExample
         }
     }
 
+    private static bool IsVisibleToUsers(string assembly) => Path.GetFileName(assembly).Split('.')
+        is ["System" or "netstandard" or "MathNet" or "CorrelationStats", not "Cli", ..];
+
     private static MethodInfo Compile(string code)
     {
-        var options = new CSharpCompilationOptions(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable);
-        var compilation = CSharpCompilation.Create($"Example{Guid.NewGuid():N}", [ImplicitUsings, CSharpSyntaxTree.ParseText(code)], References, options);
+        var options = new CSharpCompilationOptions(
+            OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable);
+        var compilation = CSharpCompilation.Create(
+            $"Example{Guid.NewGuid():N}", [ImplicitUsings, CSharpSyntaxTree.ParseText(code)], References, options);
         using var image = new MemoryStream();
-        string[] errors = [.. compilation.Emit(image).Diagnostics.Where(d => d.Severity == DiagnosticSeverity.Error).Select(d => d.ToString())];
+        string[] errors = [.. compilation.Emit(image).Diagnostics
+            .Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
+            .Select(diagnostic => diagnostic.ToString())];
         errors.Should().BeEmpty("the block should compile");
         return Assembly.Load(image.ToArray()).EntryPoint!;
     }

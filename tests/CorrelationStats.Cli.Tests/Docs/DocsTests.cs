@@ -7,7 +7,7 @@ namespace CorrelationStats.Cli.Tests;
 [Collection(nameof(DocsTests))]
 public sealed class DocsTests
 {
-    private static readonly string Root = FindRoot(new DirectoryInfo(AppContext.BaseDirectory));
+    private static readonly string Root = FindRoot();
 
     public static TheoryData<string> Pages()
     {
@@ -18,7 +18,8 @@ public sealed class DocsTests
 
     [Theory]
     [MemberData(nameof(Pages))]
-    public void ExamplesRunAndPrintWhatThePageShows(string page) => RunExamples(page, File.ReadAllText(Path.Combine(Root, page)));
+    public void ExamplesRunAndPrintWhatThePageShows(string page) =>
+        RunExamples(page, File.ReadAllText(Path.Combine(Root, page)));
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -35,19 +36,32 @@ public sealed class DocsTests
     [InlineData("- item\n  ```sh\n  corrstats \\\n    nonsense\n  ```", "nonsense")]
     [InlineData("```sh\ncorrstats --help\n```\n```text\nno such line\n```", "no such line")]
     public void AWrongExampleIsCaught(string markdown, string cause) =>
-        FluentActions.Invoking(() => RunExamples("page.md", markdown)).Should().Throw<XunitException>().WithMessage($"page.md, line *{cause}*");
+        FluentActions.Invoking(() => RunExamples("page.md", markdown))
+            .Should().Throw<XunitException>().WithMessage($"page.md, line *{cause}*");
+
+    [Theory]
+    [InlineData("```csharp\nConsole.WriteLine(1);\n```")]
+    [InlineData("```cs\nConsole.WriteLine(1);\n```\nIt prints:\n```text\n1\n```")]
+    [InlineData("```csharp\nFile.WriteAllText(\"a\", \"b\");\n```\n```text\n```")]
+    [InlineData("```sh\ncorrstats --help\n```")]
+    [InlineData("```bash\ncorrstats --help > help.txt\n```")]
+    [InlineData("```sh\ncorrstats --help\n```\n```text\n...\n\n...\n```")]
+    public void AnExampleThatShowsNoOutputIsCaught(string markdown) =>
+        FluentActions.Invoking(() => RunExamples("page.md", markdown))
+            .Should().Throw<XunitException>().WithMessage("page.md, line 1: The example shows no output.*");
 
     [Fact]
     public void ABrokenLinkIsCaught()
     {
         using var sandbox = new Sandbox();
-        string markdown = "# The `x` axis\n[a](page.md) [b](#the-x-axis) [c](#y) ![d](gone.svg) `f[0](x)` [e](https://example.org)";
+        string markdown = "# The `x` axis\n"
+            + "[a](page.md) [b](#the-x-axis) [c](#y) ![d](gone.svg) `f[0](x)` [e](https://example.org)";
         File.WriteAllText(sandbox.PathOf("page.md"), markdown);
 
         new Page(markdown).BrokenLinks(sandbox.PathOf("page.md")).Should().Equal("#y", "gone.svg");
     }
 
-    /// <summary>Runs a page's blocks in order and in one folder, so that each can read what the last one wrote.</summary>
+    /// <summary>Runs a page's blocks in order in one folder, so that each can read what the last wrote.</summary>
     private static void RunExamples(string name, string markdown)
     {
         using var sandbox = new Sandbox();
@@ -66,25 +80,44 @@ public sealed class DocsTests
 
     private static void Check(Block block, Sandbox sandbox)
     {
-        if (block.Language == "csharp")
+        if (block.Language is "csharp" or "cs" or "c#")
         {
             string printed = CSharpExample.Run(block.Code, sandbox);
-            if (block.Expected is not null)
-            {
-                Lines(printed).Should().Equal(Lines(block.Expected));
-            }
+            Lines(printed).Should().Equal(ShownOutput(block));
         }
-        else if (block.Language == "sh" && ShellExample.Run(block.Code, sandbox) is { } printed && block.Expected is not null)
+        else if (block.Language is "sh" or "bash" or "shell" && ShellExample.Run(block.Code, sandbox) is { } printed)
         {
             // The tool's tables are long, so a page may show some of their lines.
-            Lines(printed).Should().ContainInOrder(Lines(block.Expected).Where(line => line is not ("..." or "…")));
+            Lines(printed).Should().ContainInOrder(ShownOutput(block).Where(line => !IsEllipsis(line)));
         }
     }
 
+    /// <summary>The lines that the page shows after an example. At least one must say something.</summary>
+    private static string[] ShownOutput(Block block)
+    {
+        string[] lines = Lines(block.Expected ?? "");
+        if (lines.All(line => line.Length == 0 || IsEllipsis(line)))
+        {
+            throw new XunitException("The example shows no output. Follow it with a text block of what it prints.");
+        }
+
+        return lines;
+    }
+
+    private static bool IsEllipsis(string line) => line is "..." or "…";
+
     private static string[] Lines(string text) => [.. text.TrimEnd().Split('\n').Select(line => line.TrimEnd())];
 
-    private static string FindRoot(DirectoryInfo? folder) =>
-        folder is null ? throw new DirectoryNotFoundException("The tests must run inside the checkout.")
-        : File.Exists(Path.Combine(folder.FullName, "CorrelationStats.sln")) ? folder.FullName
-        : FindRoot(folder.Parent);
+    private static string FindRoot()
+    {
+        for (DirectoryInfo? folder = new(AppContext.BaseDirectory); folder is not null; folder = folder.Parent)
+        {
+            if (File.Exists(Path.Combine(folder.FullName, "CorrelationStats.sln")))
+            {
+                return folder.FullName;
+            }
+        }
+
+        throw new DirectoryNotFoundException("The tests must run inside the checkout.");
+    }
 }

@@ -17,13 +17,14 @@ internal sealed partial class Page(string markdown)
         {
             Match fence = fences[i];
             Match? next = i + 1 < fences.Count ? fences[i + 1] : null;
-            bool hasOutput = next?.Groups["language"].Value == "text" && _text.AsSpan((fence.Index + fence.Length)..next.Index).IsWhiteSpace();
+            bool hasOutput = next?.Groups["language"].Value == "text"
+                && _text.AsSpan((fence.Index + fence.Length)..next.Index).IsWhiteSpace();
             int line = _text.AsSpan(0, fence.Index).Count('\n') + 1;
             yield return new Block(fence.Groups["language"].Value, Body(fence), line, hasOutput ? Body(next!) : null);
         }
     }
 
-    /// <summary>The relative links that lead to no file, or to no heading in it, from a page stored at <paramref name="path"/>.</summary>
+    /// <summary>The relative links that lead to no file or heading, from a page at <paramref name="path"/>.</summary>
     public IEnumerable<string> BrokenLinks(string path)
     {
         foreach (Match link in Link().Matches(InlineCode().Replace(Prose(), "")))
@@ -45,17 +46,22 @@ internal sealed partial class Page(string markdown)
     }
 
     private IEnumerable<string> Anchors() => Heading().Matches(Prose())
-        .Select(heading => Punctuation().Replace(heading.Groups[1].Value.Trim().ToLowerInvariant(), "").Replace(' ', '-'));
+        .Select(heading => heading.Groups[1].Value.Trim().ToLowerInvariant())
+        .Select(title => Punctuation().Replace(title, "").Replace(' ', '-'));
 
     private string Prose() => Fence().Replace(_text, "");
 
     private static string Body(Match fence) =>
         Regex.Replace(fence.Groups["body"].Value, $"^{fence.Groups["indent"].Value}", "", RegexOptions.Multiline);
 
-    [GeneratedRegex(@"^(?<indent> *)```(?<language>\S*)[^\n]*\n(?<body>.*?)^ *``` *$", RegexOptions.Multiline | RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"^(?<indent> *)```(?<language>\S*)[^\n]*\n(?<body>.*?)^ *``` *$",
+        RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Fence();
 
-    [GeneratedRegex("""\]\((?<target>[^)\s]+)[^)]*\)|\b(?:src|href)="(?<target>[^"]+)"|^\[[^\]^]+\]: *(?<target>\S+)""", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        """\]\((?<target>[^)\s]+)[^)]*\)|\b(?:src|href)="(?<target>[^"]+)"|^\[[^\]^]+\]: *(?<target>\S+)""",
+        RegexOptions.Multiline)]
     private static partial Regex Link();
 
     [GeneratedRegex("`[^`\n]*`")]

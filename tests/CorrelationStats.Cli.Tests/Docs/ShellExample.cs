@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace CorrelationStats.Cli.Tests;
 
 /// <summary>
-/// Runs the <c>corrstats</c> lines of a shell block, with quotes, comments, continued lines, <c>&lt;</c> and <c>&gt;</c>.
+/// Runs the <c>corrstats</c> lines of a shell block, with quotes, comments, continued lines and redirection.
 /// <c>cat &gt; FILE &lt;&lt;'EOF'</c> makes an input file. Other lines, and whatever follows a pipe, are passed over.
 /// </summary>
 internal static partial class ShellExample
@@ -58,7 +58,9 @@ internal static partial class ShellExample
         return file;
     }
 
-    [GeneratedRegex(@"^cat > (?<file>\S+) <<'?EOF'?\n(?<content>(?s:.*?))^EOF$|^corrstats (?<arguments>.*)$", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^cat > (?<file>\S+) <<'?EOF'?\n(?<content>(?s:.*?))^EOF$|^corrstats (?<arguments>.*)$",
+        RegexOptions.Multiline)]
     private static partial Regex Step();
 
     [GeneratedRegex("""'[^']*'|"[^"]*"|\S+""")]
