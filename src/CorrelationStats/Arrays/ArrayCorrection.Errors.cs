@@ -4,17 +4,29 @@ namespace CorrelationStats;
 
 public sealed partial class ArrayCorrection
 {
-    /// <summary>The standard error of each baseline's ρ, from real samples. Times σ₁σ₂, it is that of the covariance.</summary>
+    /// <summary>
+    /// The standard error of each baseline's ρ, from real samples. Times σ₁σ₂, it is that of the covariance.
+    /// </summary>
     /// <param name="firstInputs">The first input of each baseline, from 0 to <see cref="Inputs"/> − 1.</param>
     /// <param name="secondInputs">The second input of each.</param>
     /// <param name="rhos">The corrected ρ of each, or a model of it: in [−1, 1], or NaN.</param>
     /// <param name="samples">N, the number of independent real samples; at least 1.</param>
-    /// <param name="errors">Receives the errors, NaN for NaN or a flagged input. At least as long as the values, and either the same memory or apart from it.</param>
+    /// <param name="errors">
+    /// Receives the errors, NaN for NaN or a flagged input. At least as long as the values, and either the same memory
+    /// or apart from it.
+    /// </param>
     /// <remarks>
-    /// The powers are taken as exact, as if measured over far more samples than the baseline. Where they come from the same samples,
-    /// the error holds for weak correlation, but overstates that of a strong ρ and can understate that of a strong covariance.
+    /// The powers are taken as exact, as if measured over far more samples than the baseline. Where they come from the
+    /// same samples, the error holds for weak correlation, but overstates that of a strong ρ and can understate that of
+    /// a strong covariance. A baseline's weight is the inverse square of its error. Weights that come from each
+    /// baseline's own noisy ρ can bias an average, so pass a model's ρ, or zeros, where that matters.
     /// </remarks>
-    public void Errors(ReadOnlySpan<int> firstInputs, ReadOnlySpan<int> secondInputs, ReadOnlySpan<double> rhos, long samples, Span<double> errors)
+    public void Errors(
+        ReadOnlySpan<int> firstInputs,
+        ReadOnlySpan<int> secondInputs,
+        ReadOnlySpan<double> rhos,
+        long samples,
+        Span<double> errors)
     {
         RequireBaselines(firstInputs, secondInputs, rhos, errors, nameof(errors));
         Require.AtLeast(samples, 1);
@@ -25,26 +37,34 @@ public sealed partial class ArrayCorrection
 
         for (int i = 0; i < rhos.Length; i++)
         {
-            errors[i] = !double.IsNaN(rhos[i]) && BaselineOf(firstInputs[i], secondInputs[i]) is { } baseline
+            errors[i] = !double.IsNaN(rhos[i]) && _table.BaselineOf(firstInputs[i], secondInputs[i]) is { } baseline
                 ? BaselineNoise.Error(baseline, rhos[i], samples)
                 : double.NaN;
         }
     }
 
-    /// <summary>The standard errors of the two parts of each baseline's ρ, from complex samples. Times σ₁σ₂, they are those of the covariance.</summary>
+    /// <summary>
+    /// The standard errors of the two parts of each baseline's ρ, from complex samples. Times σ₁σ₂, they are those of
+    /// the covariance.
+    /// </summary>
     /// <param name="firstInputs">The first input of each baseline, from 0 to <see cref="Inputs"/> − 1.</param>
     /// <param name="secondInputs">The second input of each, the one that is conjugated.</param>
     /// <param name="rhos">The corrected ρ of each, or a model of it: of magnitude at most 1, or NaN.</param>
     /// <param name="samples">N, the number of independent complex samples; at least 1.</param>
     /// <param name="errors">
-    /// Receives the error of Re ρ as each real part and that of Im ρ as each imaginary part; NaN for NaN or a flagged input.
-    /// At least as long as the values, and either the same memory or apart from it.
+    /// Receives the error of Re ρ as each real part and that of Im ρ as each imaginary part; NaN for NaN or a flagged
+    /// input. At least as long as the values, and either the same memory or apart from it.
     /// </param>
     /// <remarks>
     /// Good to 1e-9 out to about |Re ρ| + |Im ρ| = 0.7, and to 1% beyond.
     /// <inheritdoc cref="Errors(ReadOnlySpan{int}, ReadOnlySpan{int}, ReadOnlySpan{double}, long, Span{double})" path="/remarks/node()"/>
     /// </remarks>
-    public void Errors(ReadOnlySpan<int> firstInputs, ReadOnlySpan<int> secondInputs, ReadOnlySpan<Complex> rhos, long samples, Span<Complex> errors)
+    public void Errors(
+        ReadOnlySpan<int> firstInputs,
+        ReadOnlySpan<int> secondInputs,
+        ReadOnlySpan<Complex> rhos,
+        long samples,
+        Span<Complex> errors)
     {
         RequireBaselines(firstInputs, secondInputs, rhos, errors, nameof(errors));
         Require.AtLeast(samples, 1);
@@ -55,13 +75,11 @@ public sealed partial class ArrayCorrection
 
         for (int i = 0; i < rhos.Length; i++)
         {
-            errors[i] = !IsNaN(rhos[i]) && BaselineOf(firstInputs[i], secondInputs[i]) is { } baseline
+            errors[i] = !IsNaN(rhos[i]) && _table.BaselineOf(firstInputs[i], secondInputs[i]) is { } baseline
                 ? BaselineNoise.Errors(baseline, rhos[i], 2.0 * samples)
                 : Complex.NaN;
         }
 
         static bool IsNaN(Complex rho) => double.IsNaN(rho.Real) || double.IsNaN(rho.Imaginary);
     }
-
-    private Baseline? BaselineOf(int first, int second) => _table.IsFlagged(first) || _table.IsFlagged(second) ? null : new(_table[first], _table[second]);
 }

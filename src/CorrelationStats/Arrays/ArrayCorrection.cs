@@ -1,16 +1,30 @@
 using System.Collections.Immutable;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace CorrelationStats;
 
-/// <summary>Corrects the baselines of an array whose inputs each have their own level, known from their quantized powers.</summary>
+/// <summary>
+/// Corrects the baselines of an array whose inputs each have their own level, known from their quantized powers.
+/// </summary>
 /// <remarks>
-/// Each baseline is corrected with its own two σ. For those σ the error in ρ is at most 1e-12·max(1, Υ′(0)/Υ′(ρ)) plus what four
-/// ulps of Υ do to it, and relative for tiny ρ where Υ(0) = 0. An input whose power does not give one σ (zero, NaN, out of range)
-/// is flagged, and its baselines are NaN. A correlation normalized by the two powers, times their geometric mean, is the mean product.
-/// Preparation and memory grow with the inputs, not with the baselines.
-/// Immutable and safe to share between threads.
+/// <para>
+/// Each baseline is corrected with its own two σ. An input whose power does not give one σ (zero, NaN, out of range) is
+/// flagged, and its baselines are NaN. For complex samples a power is ⟨|x̂|²⟩/2 and a mean product ⟨x̂·ŷ*⟩/2. A
+/// correlation normalized by the two powers, times their geometric mean, is the mean product.
+/// </para>
+/// <para>
+/// For the two σ that were found, ρ has the accuracy of <see cref="VanVleckCorrection"/>. The exception is an
+/// asymmetric curve, whose mean is good to about 5e-16 of its root mean square: where the other input has a mean too,
+/// and seldom reaches a threshold, that rounding can exceed the bound.
+/// </para>
+/// <para>
+/// Preparation and memory grow with the inputs, not with the baselines. Up to about |ρ| = 0.2 an input takes 120 bytes,
+/// and up to 0.993 at most 16 kB, or twice that for an asymmetric curve. Beyond, and for inputs that seldom reach a
+/// threshold, a baseline takes the exact integrals, which are thousands of times slower. Immutable and safe to share
+/// between threads.
+/// </para>
 /// </remarks>
 public sealed partial class ArrayCorrection
 {
@@ -21,24 +35,38 @@ public sealed partial class ArrayCorrection
 
     /// <summary>Prepares an array whose inputs all have the same quantizer.</summary>
     /// <param name="curve">The quantizer; monotone. Its thresholds set the units of σ.</param>
-    /// <param name="powers">The mean square of one quantized part of each input, in units of the weights squared. Any values, for at most 16,777,216 inputs.</param>
-    /// <exception cref="ArgumentException">The curve is not monotone, or it needs a σ that its power does not determine.</exception>
+    /// <param name="powers">
+    /// The mean square of one quantized part of each input, in units of the weights squared. Any values, for at most
+    /// 16,777,216 inputs.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// The curve is not monotone, or it needs a σ that its power does not determine.
+    /// </exception>
     public ArrayCorrection(CharacteristicCurve curve, ReadOnlySpan<double> powers)
     {
         RequireCorrectable(Require.NotNull(curve), nameof(curve), index: null);
         Require.InRange(powers.Length, 0, MaxInputs);
-        (_table, _hasSignOnly) = (new([curve], powers), curve.Folded.IsSignOnly);
+        _table = new([curve], powers);
+        _hasSignOnly = curve.Folded.IsSignOnly;
     }
 
     /// <summary>Prepares an array with one quantizer an input.</summary>
-    /// <param name="curves">The quantizer of each input; monotone, and as many as the powers. Their thresholds set the units of σ.</param>
-    /// <param name="powers">The mean square of one quantized part of each input, in units of the weights squared. Any values, for at most 16,777,216 inputs.</param>
-    /// <exception cref="ArgumentException">A curve is not monotone, or it needs a σ that its power does not determine.</exception>
+    /// <param name="curves">
+    /// The quantizer of each input; monotone, and as many as the powers. Their thresholds set the units of σ.
+    /// </param>
+    /// <param name="powers">
+    /// The mean square of one quantized part of each input, in units of the weights squared. Any values, for at most
+    /// 16,777,216 inputs.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// A curve is not monotone, or it needs a σ that its power does not determine.
+    /// </exception>
     public ArrayCorrection(ReadOnlySpan<CharacteristicCurve> curves, ReadOnlySpan<double> powers)
     {
         if (curves.Length != Require.InRange(powers.Length, 0, MaxInputs))
         {
-            throw Require.Invalid(nameof(curves), $"curves has {curves.Length} values, but {powers.Length} powers need one each.");
+            throw Require.Invalid(
+                nameof(curves), $"curves has {curves.Length} values, but {powers.Length} powers need one each.");
         }
 
         for (int i = 0; i < curves.Length; i++)
@@ -53,89 +81,190 @@ public sealed partial class ArrayCorrection
     /// <summary>The number of inputs, from 0 to 16,777,216. They are numbered from 0.</summary>
     public int Inputs => _table.Sigmas.Length;
 
-    /// <summary>Each input's σ in the units of its thresholds. NaN if it is flagged, or keeps only its sign, for which ρ needs no σ.</summary>
+    /// <summary>
+    /// Each input's σ in the units of its thresholds. NaN if it is flagged, or keeps only its sign, for which ρ needs
+    /// no σ.
+    /// </summary>
     public ImmutableArray<double> Sigmas => ImmutableCollectionsMarshal.AsImmutableArray(_table.Sigmas);
 
     /// <summary>How many inputs are flagged, from 0 to <see cref="Inputs"/>.</summary>
     public int FlaggedInputs => _table.Flagged;
 
-    /// <summary>Whether an input's power was zero, NaN, unattainable or given by several σ, so that its baselines are NaN.</summary>
+    /// <summary>
+    /// Whether an input's power was zero, NaN, unattainable or given by several σ, so that its baselines are NaN.
+    /// </summary>
     /// <param name="input">From 0 to <see cref="Inputs"/> − 1.</param>
-    public bool IsFlagged(int input) => _table.IsFlagged(Require.InRange(input, 0, Inputs - 1));
+    public bool IsFlagged(int input) => _table.IsFlagged(RequireInput(input));
 
-    /// <summary>The ρ of each baseline: NaN for NaN or a flagged input, and of magnitude 1 past the attainable range.</summary>
-    /// <param name="firstInputs">The first input of each baseline, from 0 to <see cref="Inputs"/> − 1; in any order.</param>
-    /// <param name="secondInputs">The second input of each, the one that is conjugated; it may be the same as the first.</param>
-    /// <param name="meanProducts">r̂ for each: (1/N)·Σ x̂·ŷ of real samples or (1/2N)·Σ x̂·ŷ* of complex ones, in units of the weights' product.</param>
-    /// <param name="rhos">Receives ρ. At least as long as the values, and either the same memory or apart from it.</param>
-    /// <returns>How many results are NaN, and how many values were past the attainable range or the unit disc.</returns>
-    public CorrectionSummary Correct(ReadOnlySpan<int> firstInputs, ReadOnlySpan<int> secondInputs, ReadOnlySpan<double> meanProducts, Span<double> rhos)
+    /// <summary>
+    /// The ρ of one baseline of real samples: NaN for NaN or a flagged input, and ±1 past the attainable range.
+    /// </summary>
+    /// <param name="firstInput">From 0 to <see cref="Inputs"/> − 1.</param>
+    /// <param name="secondInput">From 0 to <see cref="Inputs"/> − 1; it may be the same as the first.</param>
+    /// <param name="meanProduct">r̂ = (1/N)·Σ x̂·ŷ, in units of the weights' product.</param>
+    /// <remarks>The result is the same as in a span, which is many times quicker for many baselines.</remarks>
+    public double Correct(int firstInput, int secondInput, double meanProduct)
+    {
+        double rho = 0;
+        Correct([RequireInput(firstInput)], [RequireInput(secondInput)], [meanProduct], new Span<double>(ref rho));
+        return rho;
+    }
+
+    /// <summary>
+    /// The ρ of one baseline of complex samples: NaN for NaN or a flagged input, and otherwise in the unit disc.
+    /// </summary>
+    /// <param name="firstInput">From 0 to <see cref="Inputs"/> − 1.</param>
+    /// <param name="secondInput">
+    /// The input that is conjugated, so that swapping the two conjugates the mean product and ρ.
+    /// </param>
+    /// <param name="meanProduct">r̂ = (1/2N)·Σ x̂·ŷ*, in units of the weights' product.</param>
+    /// <remarks>The result is the same as in a span, which is many times quicker for many baselines.</remarks>
+    public Complex Correct(int firstInput, int secondInput, Complex meanProduct)
+    {
+        Complex rho = 0;
+        Correct([RequireInput(firstInput)], [RequireInput(secondInput)], [meanProduct], new Span<Complex>(ref rho));
+        return rho;
+    }
+
+    /// <summary>
+    /// The ρ of each baseline: NaN for NaN or a flagged input, and of magnitude 1 past the attainable range.
+    /// </summary>
+    /// <param name="firstInputs">
+    /// The first input of each baseline, from 0 to <see cref="Inputs"/> − 1; in any order.
+    /// </param>
+    /// <param name="secondInputs">
+    /// The second input of each, the one that is conjugated; it may be the same as the first.
+    /// </param>
+    /// <param name="meanProducts">
+    /// r̂ for each: (1/N)·Σ x̂·ŷ of real samples or (1/2N)·Σ x̂·ŷ* of complex ones, in units of the weights' product.
+    /// </param>
+    /// <param name="rhos">
+    /// Receives ρ. At least as long as the values, and either the same memory or apart from it.
+    /// </param>
+    /// <returns>
+    /// How many results are NaN, and how many values were past the attainable range or the unit disc.
+    /// </returns>
+    public CorrectionSummary Correct(
+        ReadOnlySpan<int> firstInputs,
+        ReadOnlySpan<int> secondInputs,
+        ReadOnlySpan<double> meanProducts,
+        Span<double> rhos)
     {
         RequireBaselines(firstInputs, secondInputs, meanProducts, rhos, nameof(rhos));
         return BaselineCorrector.Correct(_table, firstInputs, secondInputs, meanProducts, rhos, toCovariance: false);
     }
 
     /// <inheritdoc cref="Correct(ReadOnlySpan{int}, ReadOnlySpan{int}, ReadOnlySpan{double}, Span{double})"/>
-    public CorrectionSummary Correct(ReadOnlySpan<int> firstInputs, ReadOnlySpan<int> secondInputs, ReadOnlySpan<float> meanProducts, Span<float> rhos)
+    public CorrectionSummary Correct(
+        ReadOnlySpan<int> firstInputs,
+        ReadOnlySpan<int> secondInputs,
+        ReadOnlySpan<float> meanProducts,
+        Span<float> rhos)
     {
         RequireBaselines(firstInputs, secondInputs, meanProducts, rhos, nameof(rhos));
         return BaselineCorrector.Correct(_table, firstInputs, secondInputs, meanProducts, rhos, toCovariance: false);
     }
 
     /// <inheritdoc cref="Correct(ReadOnlySpan{int}, ReadOnlySpan{int}, ReadOnlySpan{double}, Span{double})"/>
-    public CorrectionSummary Correct(ReadOnlySpan<int> firstInputs, ReadOnlySpan<int> secondInputs, ReadOnlySpan<Complex> meanProducts, Span<Complex> rhos)
+    public CorrectionSummary Correct(
+        ReadOnlySpan<int> firstInputs,
+        ReadOnlySpan<int> secondInputs,
+        ReadOnlySpan<Complex> meanProducts,
+        Span<Complex> rhos)
     {
         RequireBaselines(firstInputs, secondInputs, meanProducts, rhos, nameof(rhos));
         return BaselineCorrector.Correct(_table, firstInputs, secondInputs, meanProducts, rhos, toCovariance: false);
     }
 
-    /// <summary>The covariance ρσ₁σ₂ of each baseline, in the units of the thresholds squared: the mean product that unquantized inputs would give.</summary>
-    /// <param name="firstInputs">The first input of each baseline, from 0 to <see cref="Inputs"/> − 1; in any order.</param>
-    /// <param name="secondInputs">The second input of each, the one that is conjugated; it may be the same as the first.</param>
-    /// <param name="meanProducts">r̂ for each: (1/N)·Σ x̂·ŷ of real samples or (1/2N)·Σ x̂·ŷ* of complex ones, in units of the weights' product.</param>
-    /// <param name="covariances">Receives ρσ₁σ₂. At least as long as the values, and either the same memory or apart from it.</param>
-    /// <returns>How many results are NaN, and how many values were past the attainable range or the unit disc.</returns>
+    /// <summary>
+    /// The covariance ρσ₁σ₂ of each baseline, in the units of the thresholds squared: the mean product that unquantized
+    /// inputs would give.
+    /// </summary>
+    /// <param name="firstInputs">
+    /// The first input of each baseline, from 0 to <see cref="Inputs"/> − 1; in any order.
+    /// </param>
+    /// <param name="secondInputs">
+    /// The second input of each, the one that is conjugated; it may be the same as the first.
+    /// </param>
+    /// <param name="meanProducts">
+    /// r̂ for each: (1/N)·Σ x̂·ŷ of real samples or (1/2N)·Σ x̂·ŷ* of complex ones, in units of the weights' product.
+    /// </param>
+    /// <param name="covariances">
+    /// Receives ρσ₁σ₂. At least as long as the values, and either the same memory or apart from it.
+    /// </param>
+    /// <returns>
+    /// How many results are NaN, and how many values were past the attainable range or the unit disc.
+    /// </returns>
     /// <exception cref="InvalidOperationException">An input keeps only its sign, so that its σ is unknown.</exception>
-    public CorrectionSummary CorrectToCovariance(ReadOnlySpan<int> firstInputs, ReadOnlySpan<int> secondInputs, ReadOnlySpan<double> meanProducts, Span<double> covariances)
+    public CorrectionSummary CorrectToCovariance(
+        ReadOnlySpan<int> firstInputs,
+        ReadOnlySpan<int> secondInputs,
+        ReadOnlySpan<double> meanProducts,
+        Span<double> covariances)
     {
         RequireBaselines(firstInputs, secondInputs, meanProducts, covariances, nameof(covariances));
-        return BaselineCorrector.Correct(TableWithSigmas(), firstInputs, secondInputs, meanProducts, covariances, toCovariance: true);
+        return BaselineCorrector.Correct(
+            TableWithSigmas(), firstInputs, secondInputs, meanProducts, covariances, toCovariance: true);
     }
 
     /// <inheritdoc cref="CorrectToCovariance(ReadOnlySpan{int}, ReadOnlySpan{int}, ReadOnlySpan{double}, Span{double})"/>
-    public CorrectionSummary CorrectToCovariance(ReadOnlySpan<int> firstInputs, ReadOnlySpan<int> secondInputs, ReadOnlySpan<float> meanProducts, Span<float> covariances)
+    public CorrectionSummary CorrectToCovariance(
+        ReadOnlySpan<int> firstInputs,
+        ReadOnlySpan<int> secondInputs,
+        ReadOnlySpan<float> meanProducts,
+        Span<float> covariances)
     {
         RequireBaselines(firstInputs, secondInputs, meanProducts, covariances, nameof(covariances));
-        return BaselineCorrector.Correct(TableWithSigmas(), firstInputs, secondInputs, meanProducts, covariances, toCovariance: true);
+        return BaselineCorrector.Correct(
+            TableWithSigmas(), firstInputs, secondInputs, meanProducts, covariances, toCovariance: true);
     }
 
     /// <inheritdoc cref="CorrectToCovariance(ReadOnlySpan{int}, ReadOnlySpan{int}, ReadOnlySpan{double}, Span{double})"/>
-    public CorrectionSummary CorrectToCovariance(ReadOnlySpan<int> firstInputs, ReadOnlySpan<int> secondInputs, ReadOnlySpan<Complex> meanProducts, Span<Complex> covariances)
+    public CorrectionSummary CorrectToCovariance(
+        ReadOnlySpan<int> firstInputs,
+        ReadOnlySpan<int> secondInputs,
+        ReadOnlySpan<Complex> meanProducts,
+        Span<Complex> covariances)
     {
         RequireBaselines(firstInputs, secondInputs, meanProducts, covariances, nameof(covariances));
-        return BaselineCorrector.Correct(TableWithSigmas(), firstInputs, secondInputs, meanProducts, covariances, toCovariance: true);
+        return BaselineCorrector.Correct(
+            TableWithSigmas(), firstInputs, secondInputs, meanProducts, covariances, toCovariance: true);
     }
 
     private static void RequireCorrectable(CharacteristicCurve curve, string name, int? index)
     {
-        FoldedCurve folded = curve.Folded;
-        string? obstacle =
-            folded.Rises && folded.Falls ? "its weights both rise and fall, and only a monotone curve is sure to give one mean product for each rho"
-            : !folded.Rises && !folded.Falls ? "its output never changes"
-            : curve.SigmaSolver.Law.IsConstant && !folded.IsSignOnly ? "its power is the same at every input level, so it does not determine sigma"
-            : null;
-        if (obstacle is not null)
+        if (WhyNotCorrectable(curve) is { } reason)
         {
-            throw Require.Invalid(name, $"{name}{(index is null ? "" : $"[{index}]")} cannot be corrected for: {obstacle}.");
+            string which = index is null ? name : FormattableString.Invariant($"{name}[{index}]");
+            throw Require.Invalid(name, $"{which} cannot be corrected for: {reason}.");
         }
     }
 
+    private static string? WhyNotCorrectable(CharacteristicCurve curve) => curve.Folded switch
+    {
+        { Rises: true, Falls: true } =>
+            "its weights both rise and fall, and only a monotone curve is sure to give one mean product for each rho",
+        { Rises: false, Falls: false } => "its output never changes",
+        { IsSignOnly: false } when curve.SigmaSolver.Law.IsConstant =>
+            "its power is the same at every input level, so it does not determine sigma",
+        _ => null,
+    };
+
+    private int RequireInput(int input, [CallerArgumentExpression(nameof(input))] string name = "") =>
+        Require.InRange(input, 0, Inputs - 1, name);
+
     private InputTable TableWithSigmas() => !_hasSignOnly
         ? _table
-        : throw new InvalidOperationException("The power of a two-level input does not determine sigma, so it has a rho but no covariance.");
+        : throw new InvalidOperationException(
+            "The power of a two-level input does not determine sigma, so it has a rho but no covariance.");
 
     // Everything is checked before anything is written, so that a refused call in place loses nothing.
-    private void RequireBaselines<T>(ReadOnlySpan<int> firstInputs, ReadOnlySpan<int> secondInputs, ReadOnlySpan<T> values, Span<T> results, string resultsName)
+    private void RequireBaselines<T>(
+        ReadOnlySpan<int> firstInputs,
+        ReadOnlySpan<int> secondInputs,
+        ReadOnlySpan<T> values,
+        Span<T> results,
+        string resultsName)
     {
         RequireInputs(firstInputs, values.Length, nameof(firstInputs));
         RequireInputs(secondInputs, values.Length, nameof(secondInputs));
@@ -149,10 +278,12 @@ public sealed partial class ArrayCorrection
             throw Require.Invalid(name, $"{name} has {inputs.Length} values, but {count} baselines need one each.");
         }
 
-        int wrong = Inputs == 0 ? Math.Min(count - 1, 0) : inputs.IndexOfAnyExceptInRange(0, Inputs - 1);
-        if (wrong >= 0)
+        // With no inputs the range is empty, and the first baseline is already wrong.
+        int wrong = Inputs == 0 ? 0 : inputs.IndexOfAnyExceptInRange(0, Inputs - 1);
+        if (wrong >= 0 && count > 0)
         {
-            throw new ArgumentOutOfRangeException(name, FormattableString.Invariant($"{name}[{wrong}] is {inputs[wrong]}, but must be in [0, {Inputs - 1}]."));
+            throw new ArgumentOutOfRangeException(
+                name, FormattableString.Invariant($"{name}[{wrong}] is {inputs[wrong]}, but must be in [0, {Inputs - 1}]."));
         }
     }
 }

@@ -1,16 +1,30 @@
-using System.Numerics;
-
 namespace CorrelationStats;
 
-/// <summary>Two inputs, and the ρ that their mean product implies when it is too strong for the short series.</summary>
+/// <summary>
+/// Two inputs of an array, and the ρ that their mean product implies when it is too strong for the short series.
+/// </summary>
+/// <remarks>
+/// It solves Σ cₙ·cₙ′·ρⁿ = r̂ by Newton's method, summing the two inputs' long series as far as that ρ needs. That
+/// takes no preparation for the baseline itself. Past the range of the series, about |ρ| = 0.993,
+/// <see cref="ExactInverse"/> answers.
+/// </remarks>
 internal readonly struct Baseline(ArrayInput x, ArrayInput y)
 {
-    // The series' terms can add up to the product of the spreads, and their rounding must stay below 1e-13.
-    private const double LargestSpread = 200;
+    // The error in ρ that the terms left out may cause.
     private const double Truncation = 1e-13;
 
-    // On a plateau flatter than this, only the exact limit tells a value inside the range from one past it.
+    // The terms can add up to the product of the two norms before they cancel, and their rounding must stay below
+    // 1e-13.
+    private const double LargestNormProduct = 200;
+
+    // Where Υ′(ρ)/Υ′(0) is below this, only the exact limit tells a value inside the range from one past it.
     private const double SmallestSlope = 1e-3;
+
+    // The first guess stays short of the longest series, which most values never need.
+    private const double LargestFirstGuess = 0.98;
+
+    // Newton's method squares a relative step of this size, to about 1e-15.
+    private const double LargestLastStep = 3e-8;
     private const int MaxSteps = 30;
 
     public ArrayInput X => x;
@@ -18,57 +32,68 @@ internal readonly struct Baseline(ArrayInput x, ArrayInput y)
     public ArrayInput Y => y;
 
     /// <summary>Whether the series can be summed without losing digits.</summary>
-    public bool HasSeries => x.Spread * y.Spread <= LargestSpread;
+    public bool HasSeries => x.SeriesNorm * y.SeriesNorm <= LargestNormProduct;
 
     public bool IsAntisymmetric => x.IsAntisymmetric && y.IsAntisymmetric;
 
-    /// <summary>Whether <see cref="ProductCovariance.ByParts"/> gives the errors to 1%. It is exact at a real ρ and for two levels.</summary>
-    public bool CovariesAsUnquantized(Complex rho) =>
-        rho.Imaginary == 0 || (x.IsSignOnly && y.IsSignOnly && IsAntisymmetric) || (x.IsWellSet && y.IsWellSet && rho.Magnitude <= 0.9);
-
     public ProductModel ExactModel() => new CurveModel(x.Curve, y.Curve);
 
-    /// <summary>One part of ρ from that part of the mean product, and whether that lay past its range by more than a relative rounding.</summary>
+    /// <summary>One part of ρ from that part of the mean product, and whether that lay past its range.</summary>
+    /// <param name="mean">The part of the mean product; not NaN.</param>
+    /// <param name="oddPart">True for the imaginary part of a complex correlation.</param>
+    /// <param name="rounding">The relative precision of the mean.</param>
     public (double Rho, bool IsPast) Solve(double mean, bool oddPart, double rounding)
     {
-        // Equal inputs reach their power at ρ = 1, as every autocorrelation does.
+        // An autocorrelation: at ρ = 1 the mean product is the power.
         if (x == y && !oddPart && mean >= x.Power)
         {
-            return (1, mean > x.Power * (1 + rounding));
+            return (1, Saturation.IsPastLimit(mean - x.Power, x.Power, rounding));
         }
 
-        if (HasSeries && SolveBySeries((oddPart ? mean : mean - x.Mean * y.Mean) * x.Gain * y.Gain, oddPart) is double rho)
+        double signal = oddPart ? mean : mean - x.Mean * y.Mean;
+        if (HasSeries && SolveBySeries(signal * x.InverseSlope * y.InverseSlope, oddPart) is double rho)
         {
             return (rho, false);
         }
 
-        var response = new ExactInverse(ExactModel(), oddPart);
-        return (response.Solve(mean), response.IsPast(mean, rounding));
+        var exact = new ExactInverse(ExactModel(), oddPart);
+        return (exact.Solve(mean), exact.IsPast(mean, rounding));
     }
 
-    // Newton's method inside a bracket; null if the root is beyond the series' reach.
+    // Newton's method inside a bracket, for the target (r̂ − Υ(0))/Υ′(0). Null if the root is out of the series' range.
     private double? SolveBySeries(double target, bool oddPart)
     {
-        double digits = Math.Log(Truncation / (x.Tail * y.Tail)), gain = x.Gain * y.Gain;
-        double reach = Math.Exp(digits / (HermiteSeries.MaxOrder - 2)), low = -1, high = 1, rho = Math.Clamp(target, -0.98, 0.98);
-        for (int i = 0; i < MaxSteps && reach < 1; i++)
+        // The terms from order n on come to less than the two tails times |ρ|ⁿ. That sets the order for a ρ, and the
+        // largest ρ that the longest series serves.
+        double logOfAllowedPower = Math.Log(Truncation / (x.Tail * y.Tail));
+        double largestRho = Math.Exp(logOfAllowedPower / (HermiteSeries.MaxOrder - 2));
+        double inverseSlope = x.InverseSlope * y.InverseSlope;
+        double low = -1, high = 1;
+        double rho = Math.Clamp(target, -LargestFirstGuess, LargestFirstGuess);
+        for (int i = 0; i < MaxSteps && largestRho < 1; i++)
         {
-            int order = Math.Max((int)(digits / Math.Log(Math.Abs(rho))) + 1, 2 * InputTable.Terms + 1);
+            int order = Math.Max((int)(logOfAllowedPower / Math.Log(Math.Abs(rho))) + 1, 2 * InputTable.Terms + 1);
             (double signal, double slope) = HermiteSeries.Sum(x.Series, y.Series, rho, order, oddPart);
-            double excess = signal * gain - target, step = excess / (slope * gain);
-            if (Math.Abs(step) <= 3e-8 * Math.Abs(rho) * Math.Sqrt(1 - Math.Abs(rho)))
+            double excess = signal * inverseSlope - target;
+            double step = excess / (slope * inverseSlope);
+
+            // Υ bends ever more sharply towards |ρ| = 1, so the last step must be smaller there.
+            if (Math.Abs(step) <= LargestLastStep * Math.Abs(rho) * Math.Sqrt(1 - Math.Abs(rho)))
             {
-                return slope * gain >= SmallestSlope ? rho - step : null;
+                return slope * inverseSlope >= SmallestSlope ? rho - step : null;
             }
 
             (low, high) = excess < 0 ? (rho, high) : (low, rho);
-            if (low >= reach || high <= -reach)
+            if (low >= largestRho || high <= -largestRho)
             {
                 break;
             }
 
-            rho = Math.Clamp(rho - step, -reach, reach);
-            rho = rho > low && rho < high ? rho : Math.Clamp((low + high) / 2, -reach, reach);
+            rho = Math.Clamp(rho - step, -largestRho, largestRho);
+            if (!(rho > low && rho < high))
+            {
+                rho = Math.Clamp((low + high) / 2, -largestRho, largestRho);
+            }
         }
 
         return null;

@@ -3,23 +3,28 @@ using System.Runtime.CompilerServices;
 
 namespace CorrelationStats;
 
-/// <summary>Corrects spans of baselines: a block at a time by the short series, and one by one where that gives no answer.</summary>
+/// <summary>
+/// Corrects spans of baselines: a block at a time by the short series, and one by one where that gives no answer.
+/// </summary>
 internal static class BaselineCorrector
 {
-    private const double FloatRounding = 1.2e-7;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static CorrectionSummary Correct<T>(InputTable table, ReadOnlySpan<int> first, ReadOnlySpan<int> second, ReadOnlySpan<T> means, Span<T> results, bool toCovariance)
+    public static CorrectionSummary Correct<T>(
+        InputTable table,
+        ReadOnlySpan<int> first,
+        ReadOnlySpan<int> second,
+        ReadOnlySpan<T> means,
+        Span<T> results,
+        bool toCovariance)
         where T : IFloatingPointIeee754<T>
     {
-        var block = new WeakBlock(table, stackalloc double[WeakBlock.Storage]);
-        Span<double> values = stackalloc double[WeakBlock.Size], rhos = stackalloc double[WeakBlock.Size];
-        ReadOnlySpan<double> scales = block.SigmaProducts;
-        double rounding = typeof(T) == typeof(float) ? FloatRounding : ExactInverse.Rounding;
+        var block = new ShortSeriesBlock(table, stackalloc double[ShortSeriesBlock.Storage]);
+        Span<double> values = stackalloc double[ShortSeriesBlock.Size], rhos = stackalloc double[ShortSeriesBlock.Size];
+        ReadOnlySpan<double> sigmaProducts = block.SigmaProducts;
         CorrectionSummary summary = default;
         for (int start = 0, count; start < means.Length; start += count)
         {
-            count = Math.Min(WeakBlock.Size, means.Length - start);
+            count = Math.Min(ShortSeriesBlock.Size, means.Length - start);
             for (int i = 0; i < count; i++)
             {
                 values[i] = double.CreateTruncating(means[start + i]);
@@ -32,10 +37,11 @@ internal static class BaselineCorrector
                 double rho = rhos[i];
                 if (double.IsNaN(rho))
                 {
-                    rho = Finish(table, first[start + i], second[start + i], values[i], rounding, ref summary);
+                    Baseline? baseline = table.BaselineOf(first[start + i], second[start + i]);
+                    rho = CorrectOne(baseline, values[i], Saturation.RoundingOf<T>(), ref summary);
                 }
 
-                results[start + i] = T.CreateTruncating(toCovariance ? rho * scales[i] : rho);
+                results[start + i] = T.CreateTruncating(toCovariance ? rho * sigmaProducts[i] : rho);
             }
         }
 
@@ -43,18 +49,26 @@ internal static class BaselineCorrector
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static CorrectionSummary Correct(InputTable table, ReadOnlySpan<int> first, ReadOnlySpan<int> second, ReadOnlySpan<Complex> means, Span<Complex> results, bool toCovariance)
+    public static CorrectionSummary Correct(
+        InputTable table,
+        ReadOnlySpan<int> first,
+        ReadOnlySpan<int> second,
+        ReadOnlySpan<Complex> means,
+        Span<Complex> results,
+        bool toCovariance)
     {
-        var block = new WeakBlock(table, stackalloc double[WeakBlock.Storage]);
-        Span<double> real = stackalloc double[WeakBlock.Size], imaginary = stackalloc double[WeakBlock.Size];
-        ReadOnlySpan<double> scales = block.SigmaProducts;
+        var block = new ShortSeriesBlock(table, stackalloc double[ShortSeriesBlock.Storage]);
+        Span<double> real = stackalloc double[ShortSeriesBlock.Size];
+        Span<double> imaginary = stackalloc double[ShortSeriesBlock.Size];
+        ReadOnlySpan<double> sigmaProducts = block.SigmaProducts;
         CorrectionSummary summary = default;
         for (int start = 0, count; start < means.Length; start += count)
         {
-            count = Math.Min(WeakBlock.Size, means.Length - start);
+            count = Math.Min(ShortSeriesBlock.Size, means.Length - start);
             for (int i = 0; i < count; i++)
             {
-                (real[i], imaginary[i]) = (means[start + i].Real, means[start + i].Imaginary);
+                real[i] = means[start + i].Real;
+                imaginary[i] = means[start + i].Imaginary;
             }
 
             block.Load(first.Slice(start, count), second.Slice(start, count));
@@ -62,13 +76,15 @@ internal static class BaselineCorrector
             block.Solve(imaginary, imaginary, count, oddPart: true);
             for (int i = 0; i < count; i++)
             {
-                double a = real[i], b = imaginary[i], scale = toCovariance ? scales[i] : 1;
-                if (!(a * a + b * b < 0.999))
+                double a = real[i], b = imaginary[i];
+                if (!Saturation.IsWellInside(a, b))
                 {
-                    Complex rho = Finish(table, first[start + i], second[start + i], means[start + i], new Complex(a, b), ref summary);
+                    Baseline? baseline = table.BaselineOf(first[start + i], second[start + i]);
+                    Complex rho = CorrectOne(baseline, means[start + i], solved: new Complex(a, b), ref summary);
                     (a, b) = (rho.Real, rho.Imaginary);
                 }
 
+                double scale = toCovariance ? sigmaProducts[i] : 1;
                 results[start + i] = new(a * scale, b * scale);
             }
         }
@@ -76,33 +92,31 @@ internal static class BaselineCorrector
         return summary;
     }
 
-    private static double Finish(InputTable table, int first, int second, double mean, double rounding, ref CorrectionSummary summary)
+    // The baseline is null if an input is flagged.
+    private static double CorrectOne(Baseline? baseline, double mean, double rounding, ref CorrectionSummary summary)
     {
-        if (double.IsNaN(mean) || table.IsFlagged(first) || table.IsFlagged(second))
-        {
-            summary = summary.Plus(new(1, 0));
-            return double.NaN;
-        }
-
-        (double rho, bool isPast) = new Baseline(table[first], table[second]).Solve(mean, oddPart: false, rounding);
-        summary = summary.Plus(new(0, isPast ? 1 : 0));
+        (double rho, bool isPast) = baseline is { } usable && !double.IsNaN(mean)
+            ? usable.Solve(mean, oddPart: false, rounding)
+            : (double.NaN, false);
+        summary = summary.Counting(rho, isPast);
         return rho;
     }
 
-    // `known` holds the parts that the short series solved, and NaN for the others.
-    private static Complex Finish(InputTable table, int first, int second, Complex mean, Complex known, ref CorrectionSummary summary)
+    // `solved` holds the parts of ρ that the short series found, and NaN for the others.
+    private static Complex CorrectOne(Baseline? baseline, Complex mean, Complex solved, ref CorrectionSummary summary)
     {
-        if (double.IsNaN(mean.Real) || double.IsNaN(mean.Imaginary) || table.IsFlagged(first) || table.IsFlagged(second))
+        if (baseline is not { } usable || double.IsNaN(mean.Real) || double.IsNaN(mean.Imaginary))
         {
-            summary = summary.Plus(new(1, 0));
+            summary = summary.Counting(double.NaN, isSaturated: false);
             return Complex.NaN;
         }
 
-        var baseline = new Baseline(table[first], table[second]);
-        (double a, bool realIsPast) = double.IsNaN(known.Real) ? baseline.Solve(mean.Real, oddPart: false, ExactInverse.Rounding) : (known.Real, false);
-        (double b, bool imaginaryIsPast) = double.IsNaN(known.Imaginary) ? baseline.Solve(mean.Imaginary, oddPart: true, ExactInverse.Rounding) : (known.Imaginary, false);
-        double squared = a * a + b * b;
-        summary = summary.Plus(new(0, realIsPast || imaginaryIsPast || squared > 1 + 2 * UnitDisc.Rounding ? 1 : 0));
-        return squared < 0.999 ? new(a, b) : UnitDisc.Nearest(new(a, b));
+        (double real, bool realIsPast) = SolvePart(solved.Real, mean.Real, oddPart: false);
+        (double imaginary, bool imaginaryIsPast) = SolvePart(solved.Imaginary, mean.Imaginary, oddPart: true);
+        summary = summary.Counting(real, realIsPast || imaginaryIsPast || Saturation.IsOutsideDisc(real, imaginary));
+        return Saturation.Join(real, imaginary);
+
+        (double Rho, bool IsPast) SolvePart(double known, double part, bool oddPart) =>
+            double.IsNaN(known) ? usable.Solve(part, oddPart, Saturation.DoubleRounding) : (known, false);
     }
 }

@@ -1,19 +1,42 @@
 namespace CorrelationStats;
 
-/// <summary>One short row of numbers an input. The product of two rows, column by column, describes their baseline.</summary>
+/// <summary>
+/// One short row of numbers for each input of an array. Two rows, multiplied column by column, describe their baseline.
+/// </summary>
 /// <remarks>
-/// With aₙ = cₙ/c₁ for each input's Hermite coefficients, (Υ − Υ(0))/Υ′(0) = ρ + Σ aₙ·aₙ′·ρⁿ. By Cauchy–Schwarz the terms
-/// that the rows leave out come to less than the product of their tails, times the first power of ρ that is left out.
+/// Υ(ρ) = Σ cₙ·cₙ′·ρⁿ, where cₙ and cₙ′ are the Hermite coefficients of the two inputs. With aₙ = cₙ/c₁ that is
+/// (Υ − Υ(0))/Υ′(0) = ρ + Σ aₙ·aₙ′·ρⁿ. The rows stop at n = 17. By the Cauchy–Schwarz inequality, the terms left out
+/// come to less than the product of the two rows' tails, times the first power of ρ that is left out.
 /// </remarks>
 internal sealed class InputTable
 {
-    /// <summary>The columns: 1/c₁, the mean, the root sum of squares of a₁₈ onwards, σ, then a₃, a₅…a₁₇ and, if any curve has them, a₂, a₄…a₁₆.</summary>
-    public const int Gain = 0, Mean = 1, Tail = 2, Sigma = 3, Odd = 4, Even = Odd + Terms, MaxWidth = Even + Terms;
-
+    /// <summary>How many odd terms a row holds after the first, and how many even ones.</summary>
     public const int Terms = 8;
 
-    // A power from floats passes for the only one that a sign can have.
-    private const double SignPowerRounding = 1e-6;
+    /// <summary>1/c₁.</summary>
+    public const int InverseSlopeColumn = 0;
+
+    /// <summary>c₀, the mean output. It is NaN for a flagged input.</summary>
+    public const int MeanColumn = 1;
+
+    /// <summary>The root sum of squares of a₁₈ onwards.</summary>
+    public const int TailColumn = 2;
+
+    public const int SigmaColumn = 3;
+
+    /// <summary>The first of the columns a₃, a₅ … a₁₇.</summary>
+    public const int OddColumns = 4;
+
+    /// <summary>
+    /// The first of the columns a₂, a₄ … a₁₆. Rows have them only if some curve is not antisymmetric.
+    /// </summary>
+    public const int EvenColumns = OddColumns + Terms;
+
+    public const int MaxWidth = EvenColumns + Terms;
+
+    // A one-bit input has the same power at every σ. A power that was summed in single precision may miss it by this
+    // fraction.
+    private const double OneBitPowerTolerance = 1e-6;
 
     private readonly CharacteristicCurve[] _curves;
     private readonly double[] _powers;
@@ -23,65 +46,82 @@ internal sealed class InputTable
     /// <param name="powers">One power an input.</param>
     public InputTable(CharacteristicCurve[] curves, ReadOnlySpan<double> powers)
     {
-        (_curves, _powers, _inputs) = (curves, powers.ToArray(), new ArrayInput?[powers.Length]);
-        Width = Array.Exists(curves, curve => curve.Folded.HasEvenPart) ? MaxWidth : Even;
+        _curves = curves;
+        _powers = powers.ToArray();
+        _inputs = new ArrayInput?[powers.Length];
+        Width = Array.Exists(curves, curve => curve.Folded.HasEvenPart) ? MaxWidth : EvenColumns;
         Sigmas = new double[powers.Length];
         Rows = new double[powers.Length * Width];
         for (int input = 0; input < powers.Length; input++)
         {
-            Flagged += Prepare(input) ? 0 : 1;
+            Flagged += TryFillRow(input) ? 0 : 1;
         }
     }
 
+    /// <summary>The number of columns in a row.</summary>
     public int Width { get; }
 
     public double[] Rows { get; }
 
     public double[] Sigmas { get; }
 
+    /// <summary>How many inputs are flagged.</summary>
     public int Flagged { get; }
 
-    /// <summary>What strong correlations need of an input that is not flagged. Threads may race to make it; each makes the same.</summary>
-    public ArrayInput this[int input] => _inputs[input] ??= new(CurveOf(input), _powers[input], Row(input));
+    /// <summary>
+    /// Σ cₙ² from n = 1, which is the output's variance, raised by more than its rounding so that it is a bound.
+    /// </summary>
+    public static double VarianceBound(double power, double mean) => power * (1 + 1e-11) - mean * mean;
 
-    public bool IsFlagged(int input) => double.IsNaN(Rows[input * Width + Mean]);
+    public bool IsFlagged(int input) => double.IsNaN(Rows[input * Width + MeanColumn]);
+
+    /// <summary>What strong correlations and errors need of two inputs, or null if either is flagged.</summary>
+    public Baseline? BaselineOf(int first, int second) =>
+        IsFlagged(first) || IsFlagged(second) ? null : new(Input(first), Input(second));
+
+    // Threads may race to make it; each makes the same.
+    private ArrayInput Input(int input) => _inputs[input] ??= new(CurveOf(input), _powers[input], Row(input));
 
     private Span<double> Row(int input) => Rows.AsSpan(input * Width, Width);
 
     private CharacteristicCurve CurveOf(int input) => _curves[_curves.Length == 1 ? 0 : input];
 
-    private bool Prepare(int input)
+    private bool TryFillRow(int input)
     {
         CharacteristicCurve curve = CurveOf(input);
         Span<double> row = Row(input);
-        bool usable = curve.TrySigmaFromPower(_powers[input], out double sigma);
-        row[Sigma] = Sigmas[input] = sigma;
+        bool isUsable = curve.TrySigmaFromPower(_powers[input], out double sigma);
+        Sigmas[input] = sigma;
+        row[SigmaColumn] = sigma;
         if (curve.Folded.IsSignOnly)
         {
-            double only = curve.SigmaSolver.Law.AtZero;
-            usable = Math.Abs(_powers[input] - only) <= SignPowerRounding * only;
-            (sigma, _powers[input]) = (1, only);
+            // Its σ stays unknown, and any value gives the same coefficients.
+            double power = curve.SigmaSolver.Law.AtZero;
+            isUsable = Math.Abs(_powers[input] - power) <= OneBitPowerTolerance * power;
+            _powers[input] = power;
+            sigma = 1;
         }
 
-        if (!usable)
+        if (!isUsable)
         {
-            row[Mean] = double.NaN;
+            row[MeanColumn] = double.NaN;
             return false;
         }
 
         Span<double> odd = stackalloc double[Terms + 1];
-        curve.Folded.Expand(sigma, odd, row[Even..]);
-        odd[1..].CopyTo(row[Odd..]);
-        double gain = 1 / odd[0], mean = curve.Folded.Mean(sigma), kept = 1;
-        foreach (ref double coefficient in row[Odd..])
+        curve.Folded.Expand(sigma, odd, row[EvenColumns..]);
+        odd[1..].CopyTo(row[OddColumns..]);
+        double inverseSlope = 1 / odd[0], mean = curve.Folded.Mean(sigma);
+        double keptSquares = 1;
+        foreach (ref double coefficient in row[OddColumns..])
         {
-            coefficient *= gain;
-            kept += coefficient * coefficient;
+            coefficient *= inverseSlope;
+            keptSquares += coefficient * coefficient;
         }
 
-        // Σ cₙ² is the variance. The power is raised by more than its rounding, so that the tail stays a bound.
-        (row[Gain], row[Mean]) = (gain, mean);
-        row[Tail] = Math.Sqrt((_powers[input] * (1 + 1e-11) - mean * mean) * gain * gain - kept);
+        row[InverseSlopeColumn] = inverseSlope;
+        row[MeanColumn] = mean;
+        row[TailColumn] = Math.Sqrt(VarianceBound(_powers[input], mean) * inverseSlope * inverseSlope - keptSquares);
         return true;
     }
 }

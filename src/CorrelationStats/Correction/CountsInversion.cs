@@ -1,14 +1,29 @@
 namespace CorrelationStats;
 
-/// <summary>The ρ that gives the mean product of joint counts, and the range of ρ whose own noise reaches that mean.</summary>
+/// <summary>The ρ that gives the mean product of joint counts, with its interval.</summary>
 /// <remarks>
-/// The noise falls to zero at ρ = ±1, so that at the estimate would give no interval there, and too short a one when only a few samples
-/// disagree. Taking it at each trial ρ, as Wilson's interval for a proportion does, cures both.
+/// The interval of z standard deviations holds each ρ for which |Υ(ρ) − r̂| ≤ z·sd(ρ), as Wilson's interval for a
+/// proportion does. The noise is taken at each trial ρ and not at the estimate, because with measured thresholds it
+/// falls to zero at ρ = ±1. The noise at the estimate would give no interval there, and too short a one when only a few
+/// samples disagree.
 /// </remarks>
 internal sealed class CountsInversion
 {
     // An end of an interval is found to this fraction of its distance from the estimate.
     private const double Tolerance = 1e-7;
+
+    // The first bracket ends a little past the first-order end, so that it usually holds the true one.
+    private const double FirstBracketMargin = 1.05;
+    private const double BracketGrowth = 4;
+
+    // An ulp of ρ near 1, and the angle that it amounts to at the limit, where the sine is flat.
+    private const double RhoUlp = 2.2e-16, AngleOfUlpAtLimit = 1.5e-8;
+
+    // The root finder may stop this far below the angle that moves ρ at all.
+    private const double SmallestStepFraction = 1.0 / 64;
+
+    // The noise vanishes at the limits. Capping the function there keeps the root finder's interpolation useful.
+    private const double LargestExcess = 10;
 
     private static readonly double s_nearlyOne = Math.BitDecrement(1.0);
 
@@ -19,20 +34,38 @@ internal sealed class CountsInversion
 
     public CountsInversion(CountedProducts products)
     {
-        (_products, _surface) = (products, products.Model.Surface);
-        var response = new ExactInverse(products.Model, oddPart: false);
-
-        // Between unequal thresholds Υ is so flat near ±1 that a rounding error in the mean would move ρ far from the limit.
-        _rho = response.Direction * products.Gap(1) <= 0 ? 1 : response.Direction * products.Gap(-1) >= 0 ? -1 : response.Solve(products.Mean);
-        _firstOrderError = Math.Abs(_rho) < 1 ? Math.Sqrt(products.Variance(_rho)) / Math.Abs(response.Slope(_rho)) : double.NaN;
+        _products = products;
+        _surface = products.Model.Surface;
+        var inverse = new ExactInverse(products.Model, oddPart: false);
+        _rho = Solve(inverse, products);
+        _firstOrderError = Math.Abs(_rho) < 1
+            ? Math.Sqrt(products.Variance(_rho)) / Math.Abs(inverse.Slope(_rho))
+            : double.NaN;
     }
 
     private bool HasFirstOrderError => _firstOrderError is > 0 and < double.PositiveInfinity;
 
-    public RealEstimate Estimate() =>
-        new(_rho, HasFirstOrderError ? _firstOrderError : Math.Max(End(1, 1) - _rho, _rho - End(-1, 1)), Math.Abs(_rho) == 1, z => new(End(-1, z), End(1, z)));
+    public RealEstimate Estimate()
+    {
+        double error = HasFirstOrderError ? _firstOrderError : RealEstimate.ErrorFromInterval(_rho, IntervalOf(1));
+        return new(_rho, error, isSaturated: Math.Abs(_rho) == 1, IntervalOf);
+    }
 
-    // The search runs in asin ρ, in which Υ is nearly straight right up to the limits.
+    // Between unequal thresholds Υ is so flat near ±1 that a rounding error in the mean would move ρ far from the
+    // limit. So the limits are recognized from the whole counts.
+    private static double Solve(ExactInverse inverse, CountedProducts products)
+    {
+        if (inverse.Direction * products.Gap(1) <= 0)
+        {
+            return 1;
+        }
+
+        return inverse.Direction * products.Gap(-1) >= 0 ? -1 : inverse.Solve(products.Mean);
+    }
+
+    private Interval IntervalOf(double z) => new(End(side: -1, z), End(side: 1, z));
+
+    // The search is for the angle from asin of the estimate. Υ is nearly straight in asin ρ, right up to the limits.
     private double End(int side, double z)
     {
         if (_rho == side || z == 0)
@@ -40,39 +73,56 @@ internal sealed class CountsInversion
             return _rho;
         }
 
-        double start = Math.Asin(_rho), room = Math.PI / 2 - side * start;
-        double guess = HasFirstOrderError ? 1.05 * z * _firstOrderError / Math.Cos(start) : z * z / _products.Samples;
+        double start = Math.Asin(_rho);
+        double angleToLimit = Math.PI / 2 - side * start;
+        double angleOfUlp = RhoUlp / Math.Max(Math.Cos(start), AngleOfUlpAtLimit);
 
-        // The angle that moves ρ by an ulp of 1, which near a limit is as much as 1.5e-8.
-        double grain = 2.2e-16 / Math.Max(Math.Cos(start), 1.5e-8);
-        double near = 0, atNear = -1, far = Math.Min(Math.Max(guess, grain), room);
-        for (; near < room; far = Math.Min(4 * far, room))
+        // With no first-order error, start where about z² of the samples would disagree.
+        double guess = HasFirstOrderError
+            ? FirstBracketMargin * z * _firstOrderError / Math.Cos(start)
+            : z * z / _products.Samples;
+        double near = 0, excessAtNear = -1;
+        double far = Math.Min(Math.Max(guess, angleOfUlp), angleToLimit);
+        while (near < angleToLimit)
         {
-            double atFar = Excess(far);
-            if (atFar >= 0)
+            double excessAtFar = Excess(far);
+            if (excessAtFar >= 0)
             {
-                double end = RhoAt(Root.Find(Excess, static (f, angle) => f(angle), near, atNear, far, atFar, Math.Max(Tolerance * far, grain / 64)));
-                return side > 0 ? Math.Max(end, _rho) : Math.Min(end, _rho);
+                double tolerance = Math.Max(Tolerance * far, SmallestStepFraction * angleOfUlp);
+                double angle =
+                    Root.Find(Excess, static (f, x) => f(x), near, excessAtNear, far, excessAtFar, tolerance);
+                return side > 0 ? Math.Max(RhoAt(angle), _rho) : Math.Min(RhoAt(angle), _rho);
             }
 
-            (near, atNear) = (far, atFar);
+            (near, excessAtNear) = (far, excessAtFar);
+            far = Math.Min(BracketGrowth * far, angleToLimit);
         }
 
         return side;
 
         double RhoAt(double angle) => Math.Clamp(Math.Sin(start + side * angle), -s_nearlyOne, s_nearlyOne);
 
-        // From −1 at the estimate, through 0 at the end. It is capped, since the noise vanishes at the limits.
+        // |Υ(ρ) − r̂|/(z·sd) − 1, which runs from −1 at the estimate through 0 at the end of the interval.
         double Excess(double angle)
         {
-            double rho = RhoAt(angle), distance = Distance(rho);
-            return distance == 0 ? -1 : Math.Min(distance / (z * Math.Sqrt(_products.Variance(rho))) - 1, 10);
+            double rho = RhoAt(angle);
+            double distance = DistanceFromMeasurement(rho);
+            return distance == 0
+                ? -1
+                : Math.Min(distance / (z * Math.Sqrt(_products.Variance(rho))) - 1, LargestExcess);
         }
     }
 
-    // |Υ(ρ) − r̂|, without cancellation near a limit. Where Υ is flat the noise is tiny too, so rounding must not pass for a distance.
-    private double Distance(double rho) =>
-        rho * _rho > 0 && Math.Min(Math.Abs(rho), Math.Abs(_rho)) > _surface.SeriesLimit
-            ? Math.Abs(_surface.Gap(rho) - _surface.Gap(_rho))
-            : Math.Max(Math.Abs(_surface.Signal(rho) - _surface.Signal(_rho)) - ExactInverse.Rounding * _surface.Scale, 0);
+    // |Υ(ρ) − r̂|. Near a limit it is a difference of gaps, which does not cancel.
+    private double DistanceFromMeasurement(double rho)
+    {
+        if (rho * _rho > 0 && Math.Min(Math.Abs(rho), Math.Abs(_rho)) > _surface.SeriesLimit)
+        {
+            return Math.Abs(_surface.Gap(rho) - _surface.Gap(_rho));
+        }
+
+        // Where Υ is flat the noise is tiny too, so rounding is taken off, or it would count as a significant distance.
+        double distance = Math.Abs(_surface.Signal(rho) - _surface.Signal(_rho));
+        return Math.Max(distance - Saturation.DoubleRounding * _surface.Scale, 0);
+    }
 }

@@ -1,45 +1,74 @@
 namespace CorrelationStats;
 
-/// <summary>The mean of one part of the correlation as a monotone function of that part of ρ, and its exact inverse.</summary>
-/// <remarks>The real part follows Υ(ρ), and the imaginary part its odd half, [Υ(ρ) − Υ(−ρ)]/2.</remarks>
+/// <summary>
+/// The mean of one part of the correlation as a monotone function of that part of ρ, and its exact inverse.
+/// </summary>
+/// <remarks>
+/// <para>
+/// The mean of the real part is Υ(Re ρ): Gwinn (2004), eq. 25. That of the imaginary part is the odd half of the same
+/// function, [Υ(Im ρ) − Υ(−Im ρ)]/2, which differs from Υ only for curves with an offset.
+/// </para>
+/// <para>
+/// The inverse is the Van Vleck correction. Here it is found by bracketing the root, which takes microseconds. The
+/// quick routes (<see cref="InverseTable"/> and the series of an array) fall back on this one wherever they cannot
+/// answer.
+/// </para>
+/// </remarks>
 internal sealed class ExactInverse
 {
-    /// <summary>A mean that passes a limit by less than this fraction of itself is at the limit, not past it.</summary>
-    public const double Rounding = 1e-14;
+    // The first bracket ends a little past the linear estimate of ρ, so that it usually holds the root.
+    private const double FirstBracketMargin = 1.1;
+    private const double SmallestBracket = 1e-300;
+    private const double BracketGrowth = 4;
 
+    // The series lengthens as 1/(1 − |ρ|), so the bracket pauses here before it goes on to the series' limit.
+    private const double ShortSeriesLimit = 0.9;
+
+    // Near the limit 1 − |ρ| ≈ 2t², so this error in the half tangent t is less than an ulp of ρ.
+    private const double HalfTangentTolerance = 1e-16;
+
+    // Null for the unquantized correlator, whose mean is ρ itself.
     private readonly StepSurface? _surface;
-    private readonly bool _oddPart;
+    private readonly bool _takesOddHalf;
     private readonly double _slopeAtZero;
 
+    /// <param name="model">A correlator whose mean product is monotone.</param>
+    /// <param name="oddPart">True for the imaginary part of a complex correlation.</param>
     public ExactInverse(ProductModel model, bool oddPart)
     {
         _surface = (model as QuantizedModel)?.Surface;
-        _oddPart = oddPart && _surface is { } surface && (surface.Powers != Powers.Odd || surface.MeanAtZero != 0);
-        Zero = _oddPart ? 0 : _surface?.MeanAtZero ?? 0;
+        bool isAlreadyOdd = _surface is null || (_surface.Powers == Powers.Odd && _surface.MeanAtZero == 0);
+        _takesOddHalf = oddPart && !isAlreadyOdd;
+        MeanAtZero = _surface is null || _takesOddHalf ? 0 : _surface.MeanAtZero;
         Direction = Signal(1) >= Signal(-1) ? 1 : -1;
         _slopeAtZero = Math.Abs(model.Slope(0));
     }
 
-    /// <summary>The mean at ρ = 0.</summary>
-    public double Zero { get; }
+    public double MeanAtZero { get; }
 
     /// <summary>1 if the mean rises with ρ, −1 if it falls.</summary>
     public int Direction { get; }
 
     /// <summary>Whether the signal at −ρ is minus that at ρ.</summary>
-    public bool IsOdd => _oddPart || _surface is null || _surface.Powers == Powers.Odd;
+    public bool IsOdd => _takesOddHalf || _surface is null || _surface.Powers == Powers.Odd;
 
-    /// <summary>The |ρ| past which the mean is found from its distance to the limit.</summary>
+    /// <summary>The |ρ| past which the mean is found from its distance to the limit, and not from the series.</summary>
     public double SeriesLimit => _surface?.SeriesLimit ?? 1;
 
+    /// <summary>
+    /// The number of pairs of thresholds, which sets the cost of the mean past <see cref="SeriesLimit"/>.
+    /// </summary>
     public int Corners => _surface?.Corners ?? 0;
 
-    /// <summary>The response of the real part, if the mean product determines ρ.</summary>
-    public static ExactInverse Invertible(Correlator correlator, string name)
+    /// <summary>
+    /// The inverse for the real part. It throws, naming the argument, if the mean product does not determine ρ.
+    /// </summary>
+    public static ExactInverse Of(Correlator correlator, string name)
     {
-        if (Require.NotNull(correlator, name).Model is QuantizedModel model && Monotonicity.Obstacle(model.Surface) is { } obstacle)
+        if (Require.NotNull(correlator, name).Model is QuantizedModel model
+            && Monotonicity.WhyNotInvertible(model.Surface) is { } reason)
         {
-            throw Require.Invalid(name, $"{name} cannot be inverted: {obstacle}.");
+            throw Require.Invalid(name, $"{name} cannot be inverted: {reason}.");
         }
 
         return new(correlator.Model, oddPart: false);
@@ -49,29 +78,52 @@ internal sealed class ExactInverse
     public static double FromHalfTangent(double t) => 1 - 2 * t * t / (1 + t * t);
 
     /// <summary>The mean less its value at ρ = 0.</summary>
-    public double Signal(double rho) =>
-        _surface is null ? rho : _oddPart ? (_surface.Signal(rho) - _surface.Signal(-rho)) / 2 : _surface.Signal(rho);
+    public double Signal(double rho)
+    {
+        if (_surface is null)
+        {
+            return rho;
+        }
 
-    public double Mean(double rho) => Math.Abs(rho) == 1 ? Limit((int)rho) : Zero + Signal(rho);
+        return _takesOddHalf ? (_surface.Signal(rho) - _surface.Signal(-rho)) / 2 : _surface.Signal(rho);
+    }
 
-    public double Slope(double rho) =>
-        _surface is null ? 1 : _oddPart ? (_surface.Slope(rho) + _surface.Slope(-rho)) / 2 : _surface.Slope(rho);
+    public double Mean(double rho) => Math.Abs(rho) == 1 ? Limit((int)rho) : MeanAtZero + Signal(rho);
+
+    /// <summary>The derivative of the mean with respect to ρ.</summary>
+    public double Slope(double rho)
+    {
+        if (_surface is null)
+        {
+            return 1;
+        }
+
+        return _takesOddHalf ? (_surface.Slope(rho) + _surface.Slope(-rho)) / 2 : _surface.Slope(rho);
+    }
 
     /// <summary>The mean at ρ = <paramref name="sign"/>.</summary>
-    public double Limit(int sign) => _surface is null || _oddPart ? Signal(sign) : _surface.Limit(sign).Mean;
+    public double Limit(int sign) => _surface is null || _takesOddHalf ? Signal(sign) : _surface.Limit(sign).Mean;
 
-    /// <summary>The mean at ρ = <paramref name="sign"/> less that at the ρ of the same sign whose half tangent is <paramref name="t"/>.</summary>
-    public double Gap(int sign, double t) =>
-        _surface is null ? sign * (1 - FromHalfTangent(t))
-        : _oddPart ? (_surface.Gap(sign, t) - _surface.Gap(-sign, t)) / 2
-        : _surface.Gap(sign, t);
-
-    /// <summary>Whether no ρ gives this mean, beyond a relative rounding error.</summary>
-    public bool IsPast(double mean, double rounding = Rounding)
+    /// <summary>The limit on one side less the mean at a ρ on that side, without cancellation.</summary>
+    /// <param name="sign">The sign of ρ.</param>
+    /// <param name="t">The <see cref="CornerIntegral.HalfTangent"/> of ρ.</param>
+    public double Gap(int sign, double t)
     {
-        int sign = SignOf(mean);
+        if (_surface is null)
+        {
+            return sign * (1 - FromHalfTangent(t));
+        }
+
+        return _takesOddHalf ? (_surface.Gap(sign, t) - _surface.Gap(-sign, t)) / 2 : _surface.Gap(sign, t);
+    }
+
+    /// <summary>Whether no ρ gives this mean, allowing for a relative rounding error.</summary>
+    public bool IsPast(double mean, double rounding = Saturation.DoubleRounding)
+    {
+        int sign = SignOfRho(mean);
         double limit = Limit(sign);
-        return sign * Direction * (mean - limit) > rounding * Math.Max(Math.Abs(limit), Math.Abs(Zero));
+        double size = Math.Max(Math.Abs(limit), Math.Abs(MeanAtZero));
+        return Saturation.IsPastLimit(sign * Direction * (mean - limit), size, rounding);
     }
 
     /// <summary>The ρ that gives a mean: NaN for NaN, and ±1 past the attainable range.</summary>
@@ -82,73 +134,54 @@ internal sealed class ExactInverse
             return Math.Clamp(mean, -1, 1);
         }
 
-        int sign = SignOf(mean), rising = sign * Direction;
-        double signal = rising * (mean - Zero), gap = rising * (Limit(sign) - mean);
-        if (signal == 0 || gap <= 0)
+        // Both distances are taken towards the limit, so that the search is for |ρ| and its function rises.
+        int sign = SignOfRho(mean);
+        double signal = sign * Direction * (mean - MeanAtZero);
+        double gap = sign * Direction * (Limit(sign) - mean);
+        if (signal == 0)
         {
-            return signal == 0 ? 0 : sign;
+            return 0;
         }
 
-        // A ladder from the weak-signal answer keeps the bracket in proportion to a tiny ρ, and short of the dear region near 1.
-        var bySignal = (this, sign, signal);
-        double low = 0, atLow = -signal, high = Math.Clamp(1.1 * signal / _slopeAtZero, 1e-300, 0.9);
-        for (; low < SeriesLimit; high = high < 0.9 ? Math.Min(4 * high, 0.9) : SeriesLimit)
+        return gap <= 0 ? sign : sign * SolveMagnitude(new(this, sign, signal, gap));
+    }
+
+    private static double SignalExcess(Target target, double magnitude) =>
+        target.Sign * target.Inverse.Direction * target.Inverse.Signal(target.Sign * magnitude) - target.Signal;
+
+    private static double GapExcess(Target target, double t) =>
+        target.Sign * target.Inverse.Direction * target.Inverse.Gap(target.Sign, t) - target.Gap;
+
+    private int SignOfRho(double mean) => mean < MeanAtZero ? -Direction : Direction;
+
+    private double SolveMagnitude(Target target)
+    {
+        // Start at the linear estimate and widen the bracket fourfold each time. A tiny ρ then keeps its relative
+        // accuracy, and the slow integrals near ρ = 1 run only if the root is there.
+        double low = 0, excessAtLow = -target.Signal;
+        double high = Math.Clamp(FirstBracketMargin * target.Signal / _slopeAtZero, SmallestBracket, ShortSeriesLimit);
+        while (low < SeriesLimit)
         {
-            double atHigh = SignalExcess(bySignal, high);
-            if (atHigh >= 0)
+            double excessAtHigh = SignalExcess(target, high);
+            if (excessAtHigh >= 0)
             {
-                return sign * Root.Find(bySignal, SignalExcess, low, atLow, high, atHigh);
+                return Root.Find(target, static (at, x) => SignalExcess(at, x), low, excessAtLow, high, excessAtHigh);
             }
 
-            (low, atLow) = (high, atHigh);
+            (low, excessAtLow) = (high, excessAtHigh);
+            high = high < ShortSeriesLimit ? Math.Min(BracketGrowth * high, ShortSeriesLimit) : SeriesLimit;
         }
 
-        return sign * FromHalfTangent(Root.Find((this, sign, gap), GapExcess, 0, -gap, CornerIntegral.HalfTangent(low), -atLow, tolerance: 1e-16));
-
-        static double SignalExcess((ExactInverse ExactInverse, int Sign, double Signal) s, double x) =>
-            s.Sign * s.ExactInverse.Direction * s.ExactInverse.Signal(s.Sign * x) - s.Signal;
-
-        static double GapExcess((ExactInverse ExactInverse, int Sign, double Gap) s, double t) =>
-            s.Sign * s.ExactInverse.Direction * s.ExactInverse.Gap(s.Sign, t) - s.Gap;
+        // Past the series, match the gap to the limit. It is nearly linear in the half tangent, which is 0 at the
+        // limit.
+        double widest = CornerIntegral.HalfTangent(low);
+        double t = Root.Find(
+            target, static (at, x) => GapExcess(at, x), 0, -target.Gap, widest, -excessAtLow, HalfTangentTolerance);
+        return FromHalfTangent(t);
     }
 
-    /// <summary>The standard error of ρ: to first order, or where the slope gives none, the longer side of the interval.</summary>
-    /// <param name="rho">The corrected value.</param>
-    /// <param name="variance">The variance of the measured mean.</param>
-    public double Error(double rho, double variance) => Math.Abs(rho) < 1 && FirstOrderError(rho, variance) is var error and < double.PositiveInfinity
-        ? error
-        : Reach(rho, Within(rho, Math.Sqrt(variance)));
-
-    /// <summary>The same, from the variance at each ρ, which gives an error even where the noise vanishes at the limit.</summary>
-    public double Error(double rho, Func<double, double> variance) => EstimateAt(rho, variance).Error;
-
-    /// <summary>The uncertainty of a ρ that is already corrected. A mean past the limit counts as one at the limit.</summary>
-    public RealEstimate EstimateAt(double rho, Func<double, double> variance)
-    {
-        double atRho = variance(rho);
-        bool isSaturated = Math.Abs(rho) == 1;
-        Func<double, Interval> within = isSaturated && atRho == 0 ? z => WithinOwnNoise((int)rho, z, variance) : z => Within(rho, z * Math.Sqrt(atRho));
-        return new(rho, isSaturated ? Reach(rho, within(1)) : Error(rho, atRho), isSaturated, within);
-    }
-
-    private static double Reach(double rho, Interval interval) => Math.Max(interval.High - rho, rho - interval.Low);
-
-    private int SignOf(double mean) => mean < Zero ? -Direction : Direction;
-
-    private double FirstOrderError(double rho, double variance) => Math.Sqrt(variance) / Math.Abs(Slope(rho));
-
-    private Interval Within(double rho, double margin)
-    {
-        double mean = Mean(rho);
-        return new(Math.Min(Solve(mean - Direction * margin), rho), Math.Max(Solve(mean + Direction * margin), rho));
-    }
-
-    // With no noise at the limit, as for two levels, the interval holds each ρ whose own noise reaches the limit (Wilson's idea).
-    private Interval WithinOwnNoise(int sign, double z, Func<double, double> variance)
-    {
-        double Excess(double rho) => Math.Abs(Limit(sign) - Mean(rho)) - z * Math.Sqrt(variance(rho));
-        double near = sign * Math.BitDecrement(1.0), far = -near;
-        double end = Excess(near) >= 0 ? near : Excess(far) <= 0 ? -sign : Root.Find(Excess, near, far);
-        return sign > 0 ? new(end, 1) : new(-1, end);
-    }
+    /// <summary>
+    /// A mean to solve for, as its distances from the mean at ρ = 0 and from the limit. It saves a closure.
+    /// </summary>
+    private readonly record struct Target(ExactInverse Inverse, int Sign, double Signal, double Gap);
 }

@@ -5,14 +5,16 @@ public sealed partial class VanVleckCorrection
     /// <summary>ρ from the mean product of joint counts, with the thresholds measured from the same counts.</summary>
     /// <param name="correlator">Gives the product for each pair of levels. Its thresholds are not used.</param>
     /// <param name="jointCounts">
-    /// The independent pairs of real samples in each level of X (row) and of Y (column); a complex sample gives two pairs.
-    /// Each stream must reach 2 to 256 levels. Empty levels are left out.
+    /// The independent pairs of real samples in each level of X (row) and of Y (column); a complex sample gives two
+    /// pairs. Each stream must reach 2 to 256 levels. Empty levels are left out.
     /// </param>
     /// <remarks>
-    /// Measured thresholds follow the chance changes in each stream's power, so at strong correlation the error is several times
-    /// smaller than with known ones. An interval holds each ρ whose own noise reaches the measurement.
+    /// Measured thresholds follow the chance changes in each stream's power, so at strong correlation the error is
+    /// several times smaller than with known ones. An interval holds each ρ whose own noise reaches the measurement.
     /// </remarks>
-    /// <exception cref="ArgumentException">The counts are not as described, or their mean product does not determine ρ.</exception>
+    /// <exception cref="ArgumentException">
+    /// The counts are not as described, or their mean product does not determine ρ.
+    /// </exception>
     public static RealEstimate EstimateFromCounts(Correlator correlator, long[,] jointCounts)
     {
         Require.NotNull(correlator);
@@ -24,18 +26,27 @@ public sealed partial class VanVleckCorrection
         int rows = Require.NotNull(jointCounts).GetLength(0), columns = jointCounts.GetLength(1);
         if (rows != correlator.X.Levels || columns != correlator.Y.Levels)
         {
-            throw Require.Invalid(nameof(jointCounts), $"jointCounts is {rows} by {columns}, but the correlator's levels need {correlator.X.Levels} by {correlator.Y.Levels}.");
+            throw Require.Invalid(
+                nameof(jointCounts),
+                $"jointCounts is {rows} by {columns}, but the correlator's levels need {correlator.X.Levels} by {correlator.Y.Levels}.");
         }
 
         var table = new JointTable(jointCounts);
         if (Math.Max(table.Rows, table.Columns) > CountedProducts.MaxLevels)
         {
-            throw Require.Invalid(nameof(jointCounts), $"jointCounts reaches {table.Rows} by {table.Columns} levels, but the limit is {CountedProducts.MaxLevels} a side.");
+            throw Require.Invalid(
+                nameof(jointCounts),
+                $"jointCounts reaches {table.Rows} by {table.Columns} levels, but the limit is {CountedProducts.MaxLevels} a side.");
         }
 
         var products = new CountedProducts(correlator, table);
-        return Monotonicity.Obstacle(products.Model.Surface) is { } obstacle
-            ? throw Require.Invalid(nameof(correlator), $"correlator cannot be inverted at the thresholds that jointCounts gives: {obstacle}.")
-            : new CountsInversion(products).Estimate();
+        if (Monotonicity.WhyNotInvertible(products.Model.Surface) is { } reason)
+        {
+            throw Require.Invalid(
+                nameof(correlator),
+                $"correlator cannot be inverted at the thresholds that jointCounts gives: {reason}.");
+        }
+
+        return new CountsInversion(products).Estimate();
     }
 }

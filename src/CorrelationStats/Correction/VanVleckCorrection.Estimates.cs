@@ -4,27 +4,43 @@ namespace CorrelationStats;
 
 public sealed partial class VanVleckCorrection
 {
-    /// <summary>ρ with its error and confidence interval, from real samples. The thresholds are taken as known.</summary>
+    /// <summary>
+    /// ρ with its error and confidence interval, from real samples. The thresholds are taken as known.
+    /// </summary>
     /// <param name="meanProduct">r̂ = (1/N)·Σ x̂·ŷ, in the units of the correlator's product; not NaN.</param>
     /// <param name="samples">N, the number of independent real samples; at least 1.</param>
+    /// <remarks>
+    /// For complex samples call <see cref="EstimateComplex"/>, even if only the real part is wanted: each complex
+    /// sample holds two real products, so this method would give an error about √2 too large.
+    /// </remarks>
     public RealEstimate EstimateReal(double meanProduct, long samples)
     {
         Require.AtLeast(samples, 1);
-        return _real.ExactInverse.EstimateAt(Correct(Require.Number(meanProduct)), rho => Correlator.Model.Moments(rho).RealVariance / samples);
+        double rho = Correct(Require.Number(meanProduct));
+        return ErrorPropagation.Estimate(_real.Exact, rho, at => Correlator.Model.Moments(at).RealVariance / samples);
     }
 
-    /// <summary>ρ with its errors, amplitude and phase, from complex samples. The thresholds are taken as known.</summary>
-    /// <param name="meanProduct">r̂ = (1/2N)·Σ x̂·ŷ*, in the units of the correlator's product; neither part NaN.</param>
+    /// <summary>
+    /// ρ with its errors, amplitude and phase, from complex samples. The thresholds are taken as known.
+    /// </summary>
+    /// <param name="meanProduct">
+    /// r̂ = (1/2N)·Σ x̂·ŷ*, in the units of the correlator's product; neither part NaN.
+    /// </param>
     /// <param name="samples">N, the number of independent complex samples; at least 1.</param>
     /// <remarks>
-    /// The errors come from the exact noise ellipse at the estimate. Past the limit of <see cref="Correlator.Statistics(Complex, long)"/>
-    /// they come from the ellipse of a real ρ, turned to the phase, which is close for so many levels. With a dozen levels or more,
-    /// an estimate off the real axis and less than 1e-4 inside the unit circle can take seconds.
+    /// Mind the 2 in r̂: each part of a sample has unit variance, so the plain mean of x̂·ŷ* is twice r̂.
+    /// The errors come from the exact noise ellipse at the estimate. Past the limit of
+    /// <see cref="Correlator.Statistics(Complex, long)"/> they come from the ellipse of a real ρ, turned to the phase,
+    /// which is close for so many levels. With a dozen levels or more, an estimate off the real axis and less than 1e-4
+    /// inside the unit circle can take seconds.
     /// </remarks>
     public ComplexEstimate EstimateComplex(Complex meanProduct, long samples)
     {
         double products = 2.0 * Require.AtLeast(samples, 1);
-        double a = Correct(Require.Number(meanProduct.Real, nameof(meanProduct))), b = _imaginary.Invert(Require.Number(meanProduct.Imaginary, nameof(meanProduct)));
-        return ComplexEstimate.At(Join(a, b), Correlator.Model, _real.ExactInverse, _imaginary.ExactInverse, products, isSaturated: a * a + b * b >= 1);
+        double real = _real.Invert(Require.Number(meanProduct.Real, nameof(meanProduct)));
+        double imaginary = _imaginary.Invert(Require.Number(meanProduct.Imaginary, nameof(meanProduct)));
+        bool isSaturated = real * real + imaginary * imaginary >= 1;
+        return ErrorPropagation.Estimate(
+            Correlator.Model, _real.Exact, _imaginary.Exact, Saturation.Join(real, imaginary), products, isSaturated);
     }
 }

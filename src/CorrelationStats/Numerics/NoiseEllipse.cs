@@ -2,13 +2,18 @@ using System.Numerics;
 
 namespace CorrelationStats;
 
-/// <summary>The variances and covariance of the two parts of a complex quantity.</summary>
+/// <summary>The noise of a complex quantity.</summary>
+/// <param name="Real">The variance of the real part.</param>
+/// <param name="Imaginary">The variance of the imaginary part.</param>
+/// <param name="Covariance">The covariance of the two parts.</param>
 internal readonly record struct NoiseEllipse(double Real, double Imaginary, double Covariance)
 {
-    /// <summary>The covariance over the two standard deviations; 0 if either is.</summary>
-    public double Correlation => Real > 0 && Imaginary > 0 ? Math.Clamp(Covariance / Math.Sqrt(Real) / Math.Sqrt(Imaginary), -1, 1) : 0;
+    /// <summary>The covariance over the two standard deviations; 0 if either of them is.</summary>
+    public double Correlation => Real > 0 && Imaginary > 0
+        ? Math.Clamp(Covariance / Math.Sqrt(Real) / Math.Sqrt(Imaginary), -1, 1)
+        : 0;
 
-    /// <summary>The ellipse whose axes lie along and across a phasor.</summary>
+    /// <summary>The ellipse whose axes lie along and across a phasor, from the variances in those directions.</summary>
     public static NoiseEllipse Turned(double along, double across, Complex phasor)
     {
         (double real, double imaginary) = new NoiseEllipse(along, across, 0).About(phasor);
@@ -23,7 +28,13 @@ internal readonly record struct NoiseEllipse(double Real, double Imaginary, doub
             return (Real, Imaginary);
         }
 
-        double cos = phasor.Real / phasor.Magnitude, sin = phasor.Imaginary / phasor.Magnitude, mixed = 2 * cos * sin * Covariance;
-        return (Math.Max(cos * cos * Real + sin * sin * Imaginary + mixed, 0), Math.Max(sin * sin * Real + cos * cos * Imaginary - mixed, 0));
+        double cos = phasor.Real / phasor.Magnitude;
+        double sin = phasor.Imaginary / phasor.Magnitude;
+        double mixed = 2 * cos * sin * Covariance;
+        double along = cos * cos * Real + sin * sin * Imaginary + mixed;
+        double across = sin * sin * Real + cos * cos * Imaginary - mixed;
+
+        // Rounding can take the short axis of a very flat ellipse below zero.
+        return (Math.Max(along, 0), Math.Max(across, 0));
     }
 }

@@ -2,13 +2,18 @@ using System.Numerics;
 
 namespace CorrelationStats;
 
-/// <summary>The disc |ρ| ≤ 1, which two parts that are corrected separately can leave.</summary>
+/// <summary>The disc |ρ| ≤ 1. A complex ρ whose two parts are corrected separately can fall outside it.</summary>
 internal static class UnitDisc
 {
-    /// <summary>A magnitude this far above 1 is within the accuracy of the correction, and so is not saturated.</summary>
+    /// <summary>The accuracy of a corrected ρ. A magnitude this close to 1 cannot be told from 1.</summary>
     public const double Rounding = 1e-12;
 
-    /// <summary>The point itself, or the one on the circle at the same phase; its magnitude never rounds above 1.</summary>
+    // Dividing by the magnitude can leave it an ulp or two above 1, and each step takes off about one.
+    private const int MaxRoundingSteps = 4;
+
+    /// <summary>
+    /// The point itself, or the one on the circle at the same phase. Its magnitude never rounds above 1.
+    /// </summary>
     public static Complex Nearest(Complex rho)
     {
         if (rho.Magnitude > 1)
@@ -16,7 +21,7 @@ internal static class UnitDisc
             rho /= rho.Magnitude;
         }
 
-        for (int i = 0; i < 4 && rho.Magnitude > 1; i++)
+        for (int i = 0; i < MaxRoundingSteps && rho.Magnitude > 1; i++)
         {
             rho *= Math.BitDecrement(1.0);
         }
@@ -24,10 +29,10 @@ internal static class UnitDisc
         return rho;
     }
 
-    /// <summary>One part, reduced if need be so that with the other it stays in the disc.</summary>
-    public static double Beside(double part, double other)
+    /// <summary>One part of ρ, reduced if need be so that with the other part it stays in the disc.</summary>
+    public static double ClampPart(double part, double otherPart)
     {
-        double room = Math.Sqrt((1 - other) * (1 + other));
-        return Math.Clamp(part, -room, room);
+        double largest = Math.Sqrt((1 - otherPart) * (1 + otherPart));
+        return Math.Clamp(part, -largest, largest);
     }
 }

@@ -8,7 +8,9 @@ internal static class WithError
     // A double has no more decimals than this to show for a value near 1.
     private const int MostDecimals = 15;
 
-    /// <summary>Both numbers to the second significant digit of the error, such as "0.5012 ± 0.0031", in any culture.</summary>
+    /// <summary>
+    /// Both numbers to the second significant digit of the error, such as "0.5012 ± 0.0031", in any culture.
+    /// </summary>
     public static string Format(double value, double error)
     {
         double decimals = 1 - Math.Floor(Math.Log10(error));

@@ -22,6 +22,18 @@ public class ArrayCorrectionTests
     }
 
     [Fact]
+    public void OneValueIsCorrectedWithoutSpans()
+    {
+        // One-bit inputs follow the arcsine law, ρ = sin(πr/2), in each part.
+        var array = new ArrayCorrection(CharacteristicCurve.TwoLevel, [1, 1, 0]);
+        array.Correct(0, 1, 1.0 / 3).ShouldBeNear(0.5, 1e-12);
+        (array.Correct(1, 0, new Complex(0.1, -1.0 / 3)) - new Complex(Math.Sin(Math.PI / 20), -0.5)).Magnitude.Should().BeLessThan(1e-12);
+        array.Correct(0, 2, 0.1).Should().Be(double.NaN);
+        array.Invoking(a => a.Correct(3, 0, 0.1)).Should().Throw<ArgumentOutOfRangeException>().WithParameterName("firstInput");
+        array.Invoking(a => a.Correct(0, -1, Complex.Zero)).Should().Throw<ArgumentOutOfRangeException>().WithParameterName("secondInput");
+    }
+
+    [Fact]
     public void BadValuesAreCountedAndTheRestGoOn()
     {
         var array = new ArrayCorrection(s_fifteen, [2, 5]);

@@ -70,6 +70,17 @@ public class EstimateTests(ITestOutputHelper output)
         });
 
     [Fact]
+    public void EstimatesPrintToTheDigitsOfTheirErrors()
+    {
+        // Unquantized, the variances are (1 + ρ²)/N for real samples and (1 ± Re ρ²)/2N for complex ones.
+        var correction = new VanVleckCorrection(Correlator.Unquantized);
+        correction.EstimateReal(0.5, 1_000_000).ToString().Should().Be("ρ = 0.5000 ± 0.0011");
+        correction.EstimateReal(1.5, 50).ToString().Should().Be("ρ = 1.00 ± 0.20 (saturated)");
+        correction.EstimateComplex(new Complex(0, -0.6), 5000).ToString().Should().Be("ρ = (0.0000 ± 0.0080) + (-0.600 ± 0.012)i");
+        new CorrectionSummary(3, 1).ToString().Should().Be("3 NaN, 1 saturated");
+    }
+
+    [Fact]
     public void BadArgumentsAreNamed()
     {
         s_paper.Invoking(c => c.EstimateReal(double.NaN, 10)).Should().Throw<ArgumentException>().WithParameterName("meanProduct");
