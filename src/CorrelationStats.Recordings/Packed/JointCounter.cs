@@ -7,10 +7,11 @@ internal static class JointCounter
 {
     /// <summary>Adds the first <paramref name="values"/> pairs to counts[(xCode &lt;&lt; bits) | yCode].</summary>
     public static void Add(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, int bits, int values, Span<long> counts) =>
-        Add(x, y, bits, values, counts, ByteLanes.BestWidth);
+        Add(x, y, bits, values, counts, VectorWidth.Best);
 
     /// <summary>The same, with vectors of <paramref name="width"/> bits.</summary>
-    public static void Add(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, int bits, long values, Span<long> counts, int width)
+    public static void Add(
+        ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, int bits, long values, Span<long> counts, int width)
     {
         long bitCount = values * bits;
         if (bits == 8)
@@ -49,9 +50,10 @@ internal static class JointCounter
         counts = counts[..256];
         for (int n = 0; n < x.Length; n++)
         {
-            int a = x[n], b = y[n];
-            counts[(byte)((a << 4) | (b & 0x0F))]++;
-            counts[(byte)((a & 0xF0) | (b >> 4))]++;
+            // The pair of the low nibbles, then that of the high nibbles. The casts spare the checks of bounds.
+            int xByte = x[n], yByte = y[n];
+            counts[(byte)((xByte << 4) | (yByte & 0x0F))]++;
+            counts[(byte)((xByte & 0xF0) | (yByte >> 4))]++;
         }
     }
 

@@ -1,106 +1,152 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace CorrelationStats.Recordings;
 
-/// <summary>Sums of products of one-bit and two-bit codes: two bits of x and two of y index a table of sixteen products.</summary>
+/// <summary>Sums of products of one-bit and two-bit codes, by looking the products up.</summary>
 /// <remarks>
-/// The table holds each product less the smallest, and is summed six bits at a time, so that four entries add up within a byte.
-/// Weights such as ±1, ±3 take one pass, and the largest take eleven.
+/// <para>
+/// Two bits of x and two bits of y make a nibble, which indexes a table of sixteen products. One instruction looks up
+/// a whole vector of nibbles, so nothing is unpacked or multiplied.
+/// </para>
+/// <para>
+/// A look-up gives small unsigned numbers only. So the table holds p − least in place of each product p, and
+/// Σ p = Σ (p − least) + N · least. Large entries are split into digits of six bits, with one pass over the data for
+/// each digit. Weights such as ±1, ±3 take one pass, and the largest take eleven.
+/// </para>
 /// </remarks>
 internal static class LookupProducts<T>
     where T : struct, IByteLanes<T>
 {
+    // A byte of x and a byte of y make four nibbles, and the sum of four such digits still fits in a byte.
     private const int DigitBits = 6;
+    private const int Entries = ByteLanes.TableLength;
 
     /// <summary>Adds the products of two spans of equally many whole vectors.</summary>
     [MethodImpl(ByteLanes.Kernel)]
-    public static void Add(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, ReadOnlySpan<int> weights, bool isComplex, ref Int128 real, ref Int128 imaginary)
+    public static void Add(
+        ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, ReadOnlySpan<int> weights, bool isComplex, ref ExactSum sum)
     {
-        long low = weights[0], high = low;
-        foreach (int weight in weights)
-        {
-            (low, high) = (Math.Min(low, weight), Math.Max(high, weight));
-        }
-
-        // The two differ by less than 2⁶³, so even a sum of two entries fits in 64 unsigned bits.
-        long least = Math.Min(low * high, Math.Min(low * low, high * high)), most = Math.Max(low * low, high * high);
+        (long least, long most) = RangeOfProducts(weights);
         bool oneBit = weights.Length == 2;
-        long values = x.Length * (oneBit ? 8L : 4L);
-        Span<ulong> table = stackalloc ulong[16];
-        for (int i = 0; i < 16; i++)
+        long codes = x.Length * (oneBit ? 8L : 4L);
+
+        // Re x·y* = Re x · Re y + Im x · Im y, so real and complex samples both pair each code with its like.
+        Span<ulong> products = stackalloc ulong[Entries];
+        for (int index = 0; index < Entries; index++)
         {
-            table[i] = oneBit
-                ? (ulong)(Product(weights, (i >> 2) & 1, i & 1) - least) + (ulong)(Product(weights, i >> 3, (i >> 1) & 1) - least)
-                : (ulong)(Product(weights, i >> 2, i & 3) - least);
+            int xBits = index >> 2, yBits = index & 3;
+            products[index] = oneBit
+                ? AboveLeast(weights, xBits & 1, yBits & 1, least) + AboveLeast(weights, xBits >> 1, yBits >> 1, least)
+                : AboveLeast(weights, xBits, yBits, least);
         }
 
-        real += Sum(x, y, table, table, crossed: false) + Math.BigMul(least, values);
+        sum.Real += SumEntries(x, y, products, products, crossed: false) + Math.BigMul(least, codes);
         if (!isComplex)
         {
             return;
         }
 
-        // Im x·y* = Im x · Re y − Re x · Im y. A one-bit index holds a whole complex pair, a two-bit index one of the terms.
-        Span<ulong> negated = stackalloc ulong[16];
-        for (int i = 0; i < 16; i++)
+        // Im x·y* = Im x · Re y − Re x · Im y. The second term is stored as most − p, which is never negative.
+        Span<ulong> terms = stackalloc ulong[Entries];
+        for (int index = 0; index < Entries; index++)
         {
-            negated[i] = oneBit
-                ? (ulong)(Product(weights, i >> 3, i & 1) - least) + (ulong)(most - Product(weights, (i >> 2) & 1, (i >> 1) & 1))
-                : (ulong)(most - Product(weights, i >> 2, i & 3));
+            int xBits = index >> 2, yBits = index & 3;
+            terms[index] = oneBit
+                ? AboveLeast(weights, xBits >> 1, yBits & 1, least) + BelowMost(weights, xBits & 1, yBits >> 1, most)
+                : BelowMost(weights, xBits, yBits, most);
         }
 
-        imaginary += Sum(x, y, negated, oneBit ? negated : table, crossed: !oneBit) + Math.BigMul(least - most, values / 2);
+        // With one bit, two bits are a whole complex sample and an entry has both terms. With two, it has one term.
+        Int128 entries = oneBit
+            ? SumEntries(x, y, terms, terms, crossed: false)
+            : SumEntries(x, y, terms, products, crossed: true);
+        sum.Imaginary += entries + Math.BigMul(least - most, codes / 2);
+    }
+
+    /// <summary>The two differ by less than 2⁶³, so even an entry of two terms fits in 64 unsigned bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (long Least, long Most) RangeOfProducts(ReadOnlySpan<int> weights)
+    {
+        long low = weights[0], high = weights[0];
+        foreach (int weight in weights)
+        {
+            low = Math.Min(low, weight);
+            high = Math.Max(high, weight);
+        }
+
+        return (Math.Min(low * high, Math.Min(low * low, high * high)), Math.Max(low * low, high * high));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Product(ReadOnlySpan<int> weights, int xCode, int yCode) => (long)weights[xCode] * weights[yCode];
+    private static ulong AboveLeast(ReadOnlySpan<int> weights, int xCode, int yCode, long least) =>
+        (ulong)(((long)weights[xCode] * weights[yCode]) - least);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong BelowMost(ReadOnlySpan<int> weights, int xCode, int yCode, long most) =>
+        (ulong)(most - ((long)weights[xCode] * weights[yCode]));
+
+    /// <summary>The sum of the entries that the data select, one digit at a time from the lowest.</summary>
+    /// <remarks>
+    /// The two-bit fields 0, 2, 4… of x use the even table, and the others the odd table. Each field is paired with the
+    /// same field of y or, if <paramref name="crossed"/>, with the other field of the same nibble.
+    /// </remarks>
     [MethodImpl(ByteLanes.Kernel)]
-    private static Int128 Sum(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, ReadOnlySpan<ulong> even, ReadOnlySpan<ulong> odd, bool crossed)
+    private static Int128 SumEntries(
+        ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, ReadOnlySpan<ulong> even, ReadOnlySpan<ulong> odd, bool crossed)
     {
-        Span<byte> digits = stackalloc byte[32];
+        Span<byte> digits = stackalloc byte[2 * Entries];
+        ref byte xStart = ref MemoryMarshal.GetReference(x);
+        ref byte yStart = ref MemoryMarshal.GetReference(y);
         Int128 sum = 0;
-        ulong higher = 1;
-        for (int shift = 0; shift < 64 && higher != 0; shift += DigitBits)
+        for (int shift = 0; shift < 64; shift += DigitBits)
         {
-            higher = 0;
-            for (int i = 0; i < 16; i++)
+            ulong higherDigits = 0;
+            for (int index = 0; index < Entries; index++)
             {
-                digits[i] = (byte)((even[i] >> shift) % (1 << DigitBits));
-                digits[16 + i] = (byte)((odd[i] >> shift) % (1 << DigitBits));
-                higher |= (even[i] | odd[i]) >> shift >> DigitBits;
+                digits[index] = (byte)((even[index] >> shift) % (1 << DigitBits));
+                digits[Entries + index] = (byte)((odd[index] >> shift) % (1 << DigitBits));
+                higherDigits |= (even[index] | odd[index]) >> shift >> DigitBits;
             }
 
-            sum += (Int128)SumDigits(ref MemoryMarshal.GetReference(x), ref MemoryMarshal.GetReference(y), x.Length, ref digits[0], crossed) << shift;
+            sum += (Int128)SumDigits(ref xStart, ref yStart, x.Length, digits, crossed) << shift;
+            if (higherDigits == 0)
+            {
+                break;
+            }
         }
 
         return sum;
     }
 
-    /// <summary>
-    /// Even two-bit fields of x use the first table and odd ones the second. Each meets the same field of y or, if crossed, its neighbour.
-    /// </summary>
+    /// <summary>One pass over the data. The digits of the even table are followed by those of the odd table.</summary>
     [MethodImpl(ByteLanes.Kernel)]
-    private static long SumDigits(ref byte x, ref byte y, nint length, ref byte tables, bool crossed)
+    private static long SumDigits(ref byte x, ref byte y, nint length, ReadOnlySpan<byte> digits, bool crossed)
     {
-        T evenTable = T.Table(Vector128.LoadUnsafe(ref tables)), oddTable = T.Table(Vector128.LoadUnsafe(ref tables, 16));
-        T upper = T.Bytes(0xCC), sum = default;
+        T evenTable = T.Table(digits);
+        T oddTable = T.Table(digits[Entries..]);
+
+        // An index has its field of x in the upper two bits of a nibble, and its field of y in the lower two.
+        T fromX = T.Bytes(0b1100_1100);
+        T sum = default;
         if (crossed)
         {
             for (nint i = 0; i < length; i += T.Count)
             {
-                T a = T.Load(ref x, i), b = T.Load(ref y, i);
-                sum = T.Add64(sum, T.SumBytes(Entries(evenTable, T.Select(upper, a << 2, b >>> 2)) + Entries(oddTable, T.Select(upper, a, b))));
+                T xBytes = T.Load(ref x, i), yBytes = T.Load(ref y, i);
+                T even = LookUpBothNibbles(evenTable, T.Select(fromX, xBytes << 2, yBytes >>> 2));
+                T odd = LookUpBothNibbles(oddTable, T.Select(fromX, xBytes, yBytes));
+                sum = T.Add64(sum, T.SumBytes(even + odd));
             }
         }
         else
         {
             for (nint i = 0; i < length; i += T.Count)
             {
-                T a = T.Load(ref x, i), b = T.Load(ref y, i);
-                sum = T.Add64(sum, T.SumBytes(Entries(evenTable, T.Select(upper, a << 2, b)) + Entries(oddTable, T.Select(upper, a, b >>> 2))));
+                T xBytes = T.Load(ref x, i), yBytes = T.Load(ref y, i);
+                T even = LookUpBothNibbles(evenTable, T.Select(fromX, xBytes << 2, yBytes));
+                T odd = LookUpBothNibbles(oddTable, T.Select(fromX, xBytes, yBytes >>> 2));
+                sum = T.Add64(sum, T.SumBytes(even + odd));
             }
         }
 
@@ -108,5 +154,6 @@ internal static class LookupProducts<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Entries(T table, T nibbles) => T.LookupLow(table, nibbles) + T.LookupLow(table, nibbles >>> 4);
+    private static T LookUpBothNibbles(T table, T indices) =>
+        T.LookupLow(table, indices) + T.LookupLow(table, indices >>> 4);
 }

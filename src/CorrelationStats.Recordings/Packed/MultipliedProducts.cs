@@ -1,63 +1,90 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace CorrelationStats.Recordings;
 
-/// <summary>Sums of products of four-bit and eight-bit codes whose weights are small enough to multiply in 16-bit lanes.</summary>
+/// <summary>
+/// Sums of products of four-bit and eight-bit codes whose weights are small enough to multiply in 16-bit lanes.
+/// </summary>
+/// <remarks>
+/// These codes have too many pairs for a vector's table of products, so each code is turned into its weight and the
+/// weights are multiplied. A four-bit code looks its weight up. An eight-bit code has too many values even for that,
+/// so its weight is computed as first + step · level.
+/// </remarks>
 internal static class MultipliedProducts<T>
     where T : struct, IByteLanes<T>
 {
-    // A 32-bit lane gains at most four products of 2²⁰ a vector (or eight of 2¹⁴), so 256 vectors bring it to 2³⁰ at most.
-    private const int LargestWeight = 1024;
+    // From one vector, a 32-bit lane gains at most four products of 2²⁰, or eight of 2¹⁴ with four-bit codes.
+    // A block of 256 vectors therefore brings it to 2³⁰ at most.
+    private const int LargestEightBitWeight = 1024;
     private const int BlockVectors = 256;
+
+    // The eight-bit code of the lowest level in each encoding. In both, level = code XOR that code.
+    private const int OffsetBinaryLowest = 0;
+    private const int TwosComplementLowest = 128;
 
     /// <summary>
     /// Adds the products of two spans of equally many whole vectors, if the weights allow: signed bytes for four bits,
     /// and for eight bits evenly spaced weights within ±1024, in offset binary or two's complement.
     /// </summary>
-    public static bool TryAdd(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, ReadOnlySpan<int> weights, bool isComplex, ref Int128 real, ref Int128 imaginary)
+    public static bool TryAdd(
+        ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, ReadOnlySpan<int> weights, bool isComplex, ref ExactSum sum)
     {
         bool fourBit = weights.Length == 16;
-        if (fourBit ? weights.ContainsAnyExceptInRange(sbyte.MinValue, sbyte.MaxValue) : weights.ContainsAnyExceptInRange(-LargestWeight, LargestWeight))
+        int lowestCode = 0;
+        bool suitable = fourBit
+            ? !weights.ContainsAnyExceptInRange(sbyte.MinValue, sbyte.MaxValue)
+            : AreSmallAndEvenlySpaced(weights, out lowestCode);
+        if (!suitable)
         {
             return false;
         }
 
-        int lowest = fourBit || IsEvenlySpaced(weights, 0) ? 0 : 128;
-        if (lowest != 0 && !IsEvenlySpaced(weights, lowest))
+        Span<byte> fourBitWeights = stackalloc byte[ByteLanes.TableLength];
+        for (int code = 0; code < fourBitWeights.Length; code++)
         {
-            return false;
-        }
-
-        Span<byte> table = stackalloc byte[16];
-        for (int code = 0; code < table.Length; code++)
-        {
-            table[code] = (byte)weights[code];
+            fourBitWeights[code] = (byte)weights[code];
         }
 
         for (int start = 0; start < x.Length; start += BlockVectors * T.Count)
         {
             int length = Math.Min(BlockVectors * T.Count, x.Length - start);
-            ref byte a = ref MemoryMarshal.GetReference(x.Slice(start, length));
-            ref byte b = ref MemoryMarshal.GetReference(y.Slice(start, length));
-            (long Real, long Imaginary) sum = fourBit
-                ? SumFourBit(ref a, ref b, length, Vector128.Create<byte>(table), isComplex)
-                : SumEightBit(ref a, ref b, length, weights, lowest, isComplex);
-            real += sum.Real;
-            imaginary += sum.Imaginary;
+            ref byte xBlock = ref MemoryMarshal.GetReference(x.Slice(start, length));
+            ref byte yBlock = ref MemoryMarshal.GetReference(y.Slice(start, length));
+            (long real, long imaginary) = fourBit
+                ? SumFourBit(ref xBlock, ref yBlock, length, fourBitWeights, isComplex)
+                : SumEightBit(ref xBlock, ref yBlock, length, weights, lowestCode, isComplex);
+            sum.Real += real;
+            sum.Imaginary += imaginary;
         }
 
         return true;
     }
 
-    /// <summary>Whether the weights step evenly from the code <paramref name="lowest"/>: 0 in offset binary, 128 in two's complement.</summary>
-    private static bool IsEvenlySpaced(ReadOnlySpan<int> weights, int lowest)
+    private static bool AreSmallAndEvenlySpaced(ReadOnlySpan<int> weights, out int lowestCode)
     {
-        int first = weights[lowest], step = weights[lowest + 1] - first;
+        lowestCode = OffsetBinaryLowest;
+        if (weights.ContainsAnyExceptInRange(-LargestEightBitWeight, LargestEightBitWeight))
+        {
+            return false;
+        }
+
+        if (AreEvenlySpaced(weights, lowestCode))
+        {
+            return true;
+        }
+
+        lowestCode = TwosComplementLowest;
+        return AreEvenlySpaced(weights, lowestCode);
+    }
+
+    private static bool AreEvenlySpaced(ReadOnlySpan<int> weights, int lowestCode)
+    {
+        int first = weights[lowestCode];
+        int step = weights[lowestCode + 1] - first;
         for (int code = 0; code < weights.Length; code++)
         {
-            if (weights[code] != first + (step * (code ^ lowest)))
+            if (weights[code] != first + (step * (code ^ lowestCode)))
             {
                 return false;
             }
@@ -67,36 +94,59 @@ internal static class MultipliedProducts<T>
     }
 
     [MethodImpl(ByteLanes.Kernel)]
-    private static (long Real, long Imaginary) SumFourBit(ref byte x, ref byte y, nint length, Vector128<byte> weights, bool isComplex)
+    private static (long Real, long Imaginary) SumFourBit(
+        ref byte x, ref byte y, nint length, ReadOnlySpan<byte> weights, bool isComplex)
     {
-        T table = T.Table(weights), real = default, imaginary = default;
+        T table = T.Table(weights);
+        T real = default, imaginary = default;
         for (nint i = 0; i < length; i += T.Count)
         {
-            T a = T.Load(ref x, i), b = T.Load(ref y, i);
-            T aLow = T.LookupLow(table, a), aHigh = T.LookupLow(table, a >>> 4), bLow = T.LookupLow(table, b), bHigh = T.LookupLow(table, b >>> 4);
-            Accumulate(aLow >> 8, aHigh >> 8, bLow >> 8, bHigh >> 8, isComplex, ref real, ref imaginary);
-            Accumulate(aLow << 8 >> 8, aHigh << 8 >> 8, bLow << 8 >> 8, bHigh << 8 >> 8, isComplex, ref real, ref imaginary);
+            T xBytes = T.Load(ref x, i), yBytes = T.Load(ref y, i);
+            T xEven = T.LookupLow(table, xBytes), xOdd = T.LookupLow(table, xBytes >>> 4);
+            T yEven = T.LookupLow(table, yBytes), yOdd = T.LookupLow(table, yBytes >>> 4);
+
+            // The weights are signed bytes, two in each 16-bit lane, and are widened one after the other.
+            Accumulate(Upper(xEven), Upper(xOdd), Upper(yEven), Upper(yOdd), isComplex, ref real, ref imaginary);
+            Accumulate(Lower(xEven), Lower(xOdd), Lower(yEven), Lower(yOdd), isComplex, ref real, ref imaginary);
         }
 
         return (T.Total32(real), T.Total32(imaginary));
     }
 
     [MethodImpl(ByteLanes.Kernel)]
-    private static (long Real, long Imaginary) SumEightBit(ref byte x, ref byte y, nint length, ReadOnlySpan<int> weights, int lowest, bool isComplex)
+    private static (long Real, long Imaginary) SumEightBit(
+        ref byte x, ref byte y, nint length, ReadOnlySpan<int> weights, int lowestCode, bool isComplex)
     {
-        T first = T.Shorts((short)weights[lowest]), step = T.Shorts((short)(weights[lowest + 1] - weights[lowest]));
-        T flip = T.Bytes((byte)lowest), low = T.Shorts(0xFF), real = default, imaginary = default;
+        T first = T.Shorts((short)weights[lowestCode]);
+        T step = T.Shorts((short)(weights[lowestCode + 1] - weights[lowestCode]));
+        T toLevel = T.Bytes((byte)lowestCode);
+        T lowByte = T.Shorts(0xFF);
+        T real = default, imaginary = default;
         for (nint i = 0; i < length; i += T.Count)
         {
-            T a = T.Load(ref x, i) ^ flip, b = T.Load(ref y, i) ^ flip;
-            T aLow = T.Add16(first, T.Multiply16(step, a & low)), aHigh = T.Add16(first, T.Multiply16(step, a >>> 8));
-            T bLow = T.Add16(first, T.Multiply16(step, b & low)), bHigh = T.Add16(first, T.Multiply16(step, b >>> 8));
-            Accumulate(aLow, aHigh, bLow, bHigh, isComplex, ref real, ref imaginary);
+            T xLevels = T.Load(ref x, i) ^ toLevel;
+            T yLevels = T.Load(ref y, i) ^ toLevel;
+            T xEven = T.Add16(first, T.Multiply16(step, xLevels & lowByte));
+            T xOdd = T.Add16(first, T.Multiply16(step, xLevels >>> 8));
+            T yEven = T.Add16(first, T.Multiply16(step, yLevels & lowByte));
+            T yOdd = T.Add16(first, T.Multiply16(step, yLevels >>> 8));
+            Accumulate(xEven, xOdd, yEven, yOdd, isComplex, ref real, ref imaginary);
         }
 
         return (T.Total32(real), T.Total32(imaginary));
     }
 
+    /// <summary>The upper byte of each 16-bit lane, with its sign extended.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Upper(T bytes) => bytes >> 8;
+
+    /// <summary>The lower byte of each 16-bit lane, with its sign extended.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Lower(T bytes) => bytes << 8 >> 8;
+
+    /// <summary>
+    /// Adds x·y*. In complex samples the even codes are the real parts, and the odd codes the imaginary.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Accumulate(T xEven, T xOdd, T yEven, T yOdd, bool isComplex, ref T real, ref T imaginary)
     {

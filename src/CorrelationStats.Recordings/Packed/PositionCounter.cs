@@ -1,179 +1,241 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace CorrelationStats.Recordings;
 
-/// <summary>Counts the non-zero codes of 1, 2 or 4 bits at each position of a row, and hands the counts to their channels.</summary>
+/// <summary>
+/// Counts the non-zero codes of 1, 2 or 4 bits in all channels of a payload at once, without separating them.
+/// </summary>
 /// <remarks>
-/// A row is one sample of all channels or one vector, whichever is longer, so a position always belongs to the same channel.
-/// An event is a certain code in a certain field of a nibble. A look-up reports two events, in the two nibbles of its result;
-/// those add up over 15 rows, then move to 16-bit tallies, and only rarely to the 64-bit counts.
+/// <para>
+/// The payload is cut into rows. A row is one sample of all channels or one vector, whichever is longer, so a position
+/// in a row always belongs to the same channel. The codes are counted for each position, down the rows, and only
+/// <see cref="Flush"/> works out whose channel a position is.
+/// </para>
+/// <para>
+/// A nibble has 4 / bits fields of one code each. A <see cref="Pattern"/> is one code in one field: for two bits there
+/// are six, the codes 1, 2 and 3 in either field. A table of 16 bytes tests a nibble for two patterns at once. Its
+/// entry has a 1 in the low nibble if the first matches, and a 1 in the high nibble if the second does.
+/// </para>
+/// <para>
+/// Narrow sums are the fastest, so the counts are widened in stages. The entries are added up as 4-bit sums over 15
+/// rows, those as 16-bit tallies over 65,535 rows, and those as the 64-bit counts.
+/// </para>
 /// </remarks>
 internal sealed class PositionCounter
 {
-    private const int RowsInNibble = 15;
-    private const int EventsInPass = 6;
+    // The most rows that a 4-bit sum can count.
+    private const int RowsInBatch = 15;
 
-    // One vector of 16-bit tallies for each event and each of the four nibbles of a 16-bit lane.
-    private const int VectorsInPass = EventsInPass * 4;
+    // One pass down the rows uses three tables. They cover two-bit codes, and fit in the registers with their sums.
+    private const int TablesInPass = 3;
+    private const int PatternsInPass = 2 * TablesInPass;
+    private const int TableBytesInPass = TablesInPass * ByteLanes.TableLength;
+
+    // A 16-bit tally lies under four nibbles of the payload, so each pattern needs four vectors of tallies.
+    private const int NibblesInLane = 4;
+    private const int TallyVectorsInPass = PatternsInPass * NibblesInLane;
 
     private readonly int _bits;
     private readonly int _channels;
-    private readonly int _partShift;
+    private readonly int _log2Parts;
     private readonly int _vectorBytes;
     private readonly int _rowBytes;
     private readonly int _passes;
-    private readonly (int Field, int Code)[] _events;
+    private readonly Pattern[] _patterns;
     private readonly byte[] _tables;
+
+    // Vectors of 16-bit tallies, ordered by column (a vector's width of the row), then pattern, then nibble of a lane.
     private readonly ArraySegment<byte> _tallies;
     private readonly long[] _counts;
-    private int _rows;
+    private int _rowsTallied;
 
     /// <summary>A counter whose <see cref="Flush"/> adds to counts[(channel &lt;&lt; bits) | code].</summary>
     public PositionCounter(int bits, int channels, bool isComplex, int width, long[] counts)
     {
-        (_bits, _channels, _partShift, _vectorBytes, _counts) = (bits, channels, isComplex ? 1 : 0, width / 8, counts);
-        _rowBytes = Math.Max(_vectorBytes, ((bits * channels) << _partShift) / 8);
-        int codes = (1 << bits) - 1;
-        _events = new (int, int)[4 / bits * codes];
-        _passes = (_events.Length + EventsInPass - 1) / EventsInPass;
-        _tables = new byte[_passes * EventsInPass * 8];
-        for (int e = 0; e < _events.Length; e++)
-        {
-            (int field, int code) = _events[e] = (e / codes, (e % codes) + 1);
-            for (int nibble = 0; nibble < 16; nibble++)
-            {
-                _tables[(e / 2 * 16) + nibble] |= (byte)(((nibble >> (field * bits)) & codes) == code ? 1 << (e % 2 * 4) : 0);
-            }
-        }
-
-        _tallies = ByteLanes.Allocate(_rowBytes * _passes * VectorsInPass);
+        _bits = bits;
+        _channels = channels;
+        _log2Parts = isComplex ? 1 : 0;
+        _counts = counts;
+        _vectorBytes = width / 8;
+        _rowBytes = Math.Max(_vectorBytes, ((bits * channels) << _log2Parts) / 8);
+        _patterns = ListPatterns(bits);
+        _passes = (_patterns.Length + PatternsInPass - 1) / PatternsInPass;
+        _tables = BuildTables(_patterns, bits, _passes);
+        _tallies = ByteLanes.Allocate(_rowBytes * _passes * TallyVectorsInPass);
     }
 
     /// <summary>Counts a payload of whole samples of all channels.</summary>
-    [MethodImpl(ByteLanes.Kernel)]
     public void Add(ReadOnlySpan<byte> payload)
     {
         while (payload.Length >= _rowBytes)
         {
-            int rows = Math.Min(RowsInNibble, payload.Length >> int.Log2(_rowBytes));
-            AddRows(ref MemoryMarshal.GetReference(payload), rows);
+            int rows = Math.Min(RowsInBatch, payload.Length >> int.Log2(_rowBytes));
+            AddBatch(ref MemoryMarshal.GetReference(payload), rows);
             payload = payload[(rows * _rowBytes)..];
         }
 
-        // Only a row of one vector can be cut short.
+        // Only a row of one vector can be cut short. Its padding is code 0, which is not counted.
         if (!payload.IsEmpty)
         {
             PaddedVector end = default;
             end.Fill(payload, 8 * payload.Length);
-            AddRows(ref end[0], 1);
+            AddBatch(ref end[0], 1);
         }
     }
 
-    /// <summary>Moves the tallies to the counts.</summary>
+    /// <summary>Moves the tally of each position to the count of its channel.</summary>
     [MethodImpl(ByteLanes.Kernel)]
     public void Flush()
     {
-        if (_rows == 0)
+        if (_rowsTallied == 0)
         {
             return;
         }
 
         Span<ushort> tallies = MemoryMarshal.Cast<byte, ushort>(_tallies.AsSpan());
-        int lanes = _vectorBytes / 2, fields = 4 / _bits;
+        int lanes = _vectorBytes / sizeof(ushort);
+        int codesInNibble = 4 / _bits;
         for (int column = 0; column < _rowBytes; column += _vectorBytes)
         {
-            for (int vector = 0; vector < 4 * _events.Length; vector++)
+            int firstTally = column / sizeof(ushort) * _passes * TallyVectorsInPass;
+            for (int vector = 0; vector < NibblesInLane * _patterns.Length; vector++)
             {
-                (int field, int code) = _events[vector / 4];
-                ReadOnlySpan<ushort> tally = tallies.Slice((column / 2 * _passes * VectorsInPass) + (vector * lanes), lanes);
-                int value = (((2 * column) + (vector % 4)) * fields) + field;
-                foreach (ushort count in tally)
+                (int field, int code) = _patterns[vector / NibblesInLane];
+                int nibbleInRow = (2 * column) + (vector % NibblesInLane);
+                int position = (nibbleInRow * codesInNibble) + field;
+                foreach (ushort tally in tallies.Slice(firstTally + (vector * lanes), lanes))
                 {
-                    _counts[(((value >> _partShift) & (_channels - 1)) << _bits) | code] += count;
-                    value += 4 * fields;
+                    int channel = (position >> _log2Parts) & (_channels - 1);
+                    _counts[(channel << _bits) | code] += tally;
+                    position += NibblesInLane * codesInNibble;
                 }
             }
         }
 
         tallies.Clear();
-        _rows = 0;
+        _rowsTallied = 0;
+    }
+
+    private static Pattern[] ListPatterns(int bits) =>
+    [
+        .. from field in Enumerable.Range(0, 4 / bits)
+           from code in Enumerable.Range(1, (1 << bits) - 1)
+           select new Pattern(field, code),
+    ];
+
+    /// <summary>One table for each two patterns. Tables of zeros fill up the last pass.</summary>
+    private static byte[] BuildTables(Pattern[] patterns, int bits, int passes)
+    {
+        byte[] tables = new byte[passes * TableBytesInPass];
+        for (int index = 0; index < patterns.Length; index++)
+        {
+            (int field, int code) = patterns[index];
+            Span<byte> table = tables.AsSpan(index / 2 * ByteLanes.TableLength, ByteLanes.TableLength);
+            byte match = index % 2 == 0 ? (byte)0x01 : (byte)0x10;
+            for (int nibble = 0; nibble < table.Length; nibble++)
+            {
+                if (Codes.At([(byte)nibble], bits, field) == code)
+                {
+                    table[nibble] |= match;
+                }
+            }
+        }
+
+        return tables;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddRows(ref byte source, int rows)
+    private void AddBatch(ref byte source, int rows)
     {
-        if (_rows + rows > ushort.MaxValue)
+        if (_rowsTallied + rows > ushort.MaxValue)
         {
             Flush();
         }
 
-        _rows += rows;
+        _rowsTallied += rows;
         if (_vectorBytes == ByteLanes512.Count)
         {
-            AddRows<ByteLanes512>(ref source, rows);
+            AddBatch<ByteLanes512>(ref source, rows);
         }
         else if (_vectorBytes == ByteLanes256.Count)
         {
-            AddRows<ByteLanes256>(ref source, rows);
+            AddBatch<ByteLanes256>(ref source, rows);
         }
         else
         {
-            AddRows<ByteLanes128>(ref source, rows);
+            AddBatch<ByteLanes128>(ref source, rows);
         }
     }
 
     [MethodImpl(ByteLanes.Kernel)]
-    private void AddRows<T>(ref byte source, int rows)
+    private void AddBatch<T>(ref byte source, int rows)
         where T : struct, IByteLanes<T>
     {
         ref byte tallies = ref MemoryMarshal.GetReference(_tallies.AsSpan());
-        nint rowBytes = _rowBytes, end = rows * rowBytes;
-        T nibble = T.Bytes(0x0F);
+        nint rowBytes = _rowBytes;
+        nint end = rows * rowBytes;
+        T lowNibble = T.Bytes(0x0F);
         for (nint column = 0; column < rowBytes; column += T.Count)
         {
             for (int pass = 0; pass < _passes; pass++)
             {
-                ref byte tables = ref _tables[pass * EventsInPass * 8];
-                T a = T.Table(Vector128.LoadUnsafe(ref tables)), b = T.Table(Vector128.LoadUnsafe(ref tables, 16)), c = T.Table(Vector128.LoadUnsafe(ref tables, 32));
+                ReadOnlySpan<byte> tables =
+                    MemoryMarshal.CreateReadOnlySpan(ref _tables[pass * TableBytesInPass], TableBytesInPass);
+                T tableA = T.Table(tables);
+                T tableB = T.Table(tables[ByteLanes.TableLength..]);
+                T tableC = T.Table(tables[(2 * ByteLanes.TableLength)..]);
+
+                // Each table has one sum for the low nibbles of the payload's bytes, and one for the high nibbles.
                 T aLow = default, aHigh = default, bLow = default, bHigh = default, cLow = default, cHigh = default;
                 for (nint i = column; i < end; i += rowBytes)
                 {
-                    T bytes = T.Load(ref source, i), low = bytes & nibble, high = (bytes >>> 4) & nibble;
-                    aLow += T.Lookup(a, low);
-                    aHigh += T.Lookup(a, high);
-                    bLow += T.Lookup(b, low);
-                    bHigh += T.Lookup(b, high);
-                    cLow += T.Lookup(c, low);
-                    cHigh += T.Lookup(c, high);
+                    T bytes = T.Load(ref source, i);
+                    T low = bytes & lowNibble;
+                    T high = (bytes >>> 4) & lowNibble;
+                    aLow += T.Lookup(tableA, low);
+                    aHigh += T.Lookup(tableA, high);
+                    bLow += T.Lookup(tableB, low);
+                    bHigh += T.Lookup(tableB, high);
+                    cLow += T.Lookup(tableC, low);
+                    cHigh += T.Lookup(tableC, high);
                 }
 
-                Spread(aLow, ref tallies, 0);
-                Spread(aHigh, ref tallies, 1);
-                Spread(bLow, ref tallies, 8);
-                Spread(bHigh, ref tallies, 9);
-                Spread(cLow, ref tallies, 16);
-                Spread(cHigh, ref tallies, 17);
-                tallies = ref Unsafe.Add(ref tallies, VectorsInPass * T.Count);
+                Widen(aLow, ref tallies, pattern: 0, nibble: 0);
+                Widen(aHigh, ref tallies, pattern: 0, nibble: 1);
+                Widen(bLow, ref tallies, pattern: 2, nibble: 0);
+                Widen(bHigh, ref tallies, pattern: 2, nibble: 1);
+                Widen(cLow, ref tallies, pattern: 4, nibble: 0);
+                Widen(cHigh, ref tallies, pattern: 4, nibble: 1);
+                tallies = ref Unsafe.Add(ref tallies, TallyVectorsInPass * T.Count);
             }
         }
     }
 
-    /// <summary>Adds the four nibbles of each 16-bit lane to their tallies: vector number 4·event + the nibble of the input.</summary>
+    /// <summary>Adds the four 4-bit sums in each 16-bit lane to their tallies.</summary>
+    /// <remarks>
+    /// The low byte of a lane counts <paramref name="pattern"/> and the next pattern in the payload's
+    /// <paramref name="nibble"/>. The high byte counts the same two patterns one byte, or two nibbles, further on.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Spread<T>(T sums, ref byte tallies, int vector)
+    private static void Widen<T>(T sums, ref byte tallies, int pattern, int nibble)
         where T : struct, IByteLanes<T>
     {
-        T nibble = T.Shorts(0x0F);
-        Tally(sums & nibble, ref tallies, vector);
-        Tally((sums >>> 4) & nibble, ref tallies, vector + 4);
-        Tally((sums >>> 8) & nibble, ref tallies, vector + 2);
-        Tally(sums >>> 12, ref tallies, vector + 6);
+        T lowFourBits = T.Shorts(0x0F);
+        Tally(sums & lowFourBits, ref tallies, pattern, nibble);
+        Tally((sums >>> 4) & lowFourBits, ref tallies, pattern + 1, nibble);
+        Tally((sums >>> 8) & lowFourBits, ref tallies, pattern, nibble + 2);
+        Tally(sums >>> 12, ref tallies, pattern + 1, nibble + 2);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Tally<T>(T sums, ref byte tallies, int vector)
-        where T : struct, IByteLanes<T> =>
-        T.Store(T.Add16(sums, T.Load(ref tallies, vector * T.Count)), ref tallies, vector * T.Count);
+    private static void Tally<T>(T sums, ref byte tallies, int pattern, int nibble)
+        where T : struct, IByteLanes<T>
+    {
+        int offset = ((pattern * NibblesInLane) + nibble) * T.Count;
+        T.Store(T.Add16(sums, T.Load(ref tallies, offset)), ref tallies, offset);
+    }
+
+    /// <summary>A code in one field of a nibble. Field 0 is in the lowest bits.</summary>
+    private readonly record struct Pattern(int Field, int Code);
 }

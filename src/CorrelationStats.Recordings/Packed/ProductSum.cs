@@ -2,50 +2,66 @@ using System.Runtime.InteropServices;
 
 namespace CorrelationStats.Recordings;
 
-/// <summary>Exact sums of products of weighted codes. At most 2³⁴ products of at most 2⁶² cannot overflow 128 bits.</summary>
+/// <summary>
+/// Exact sums of products of weighted codes: cuts the streams into whole vectors, and picks the kernel.
+/// </summary>
 internal static class ProductSum
 {
     // Kernels that pass over their input more than once find a block of this size still in the cache.
     private const int BlockBytes = 1 << 17;
 
-    /// <summary>Σ x·y* over the first <paramref name="values"/> codes, with vectors of <paramref name="width"/> bits.</summary>
+    /// <summary>
+    /// Σ x·y* over the first <paramref name="values"/> codes, with vectors of <paramref name="width"/> bits.
+    /// </summary>
     public static (Int128 Real, Int128 Imaginary) Of(
-        ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, ReadOnlySpan<int> weights, long values, bool isComplex, int width) => width switch
+        ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, ReadOnlySpan<int> weights, long values, bool isComplex, int width)
+    {
+        ExactSum sum = width switch
         {
             512 => Of<ByteLanes512>(x, y, weights, values, isComplex),
             256 => Of<ByteLanes256>(x, y, weights, values, isComplex),
             _ => Of<ByteLanes128>(x, y, weights, values, isComplex),
         };
+        return (sum.Real, sum.Imaginary);
+    }
 
-    private static (Int128 Real, Int128 Imaginary) Of<T>(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, ReadOnlySpan<int> weights, long values, bool isComplex)
+    private static ExactSum Of<T>(
+        ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, ReadOnlySpan<int> weights, long values, bool isComplex)
         where T : struct, IByteLanes<T>
     {
         long bitCount = values * int.Log2(weights.Length);
-        Int128 real = 0, imaginary = 0;
+        ExactSum sum = default;
         if (bitCount > 8 * BlockBytes)
         {
-            // Memory delivers a fifth more to loads that keep within a cache line. An even head splits no complex sample.
-            int head = ByteLanes.ToBoundary(ref MemoryMarshal.GetReference(x), T.Count) & ~1;
-            AddPart<T>(x, y, 8 * head, weights, isComplex, ref real, ref imaginary);
-            x = x[head..];
-            y = y[head..];
-            bitCount -= 8 * head;
+            // Memory delivers a fifth more to loads that keep within a cache line, so a long sum first takes the
+            // bytes up to a vector boundary. An even number of them splits no complex sample.
+            int headBytes = ByteLanes.RoundDown(ByteLanes.ToBoundary(ref MemoryMarshal.GetReference(x), T.Count), 2);
+            AddPartOfVector<T>(x, y, 8 * headBytes, weights, isComplex, ref sum);
+            x = x[headBytes..];
+            y = y[headBytes..];
+            bitCount -= 8 * headBytes;
         }
 
-        int whole = (int)(bitCount >> 3) & -T.Count;
-        for (int start = 0, length; start < whole; start += length)
+        int wholeBytes = ByteLanes.RoundDown((int)(bitCount >> 3), T.Count);
+        for (int start = 0, length; start < wholeBytes; start += length)
         {
-            length = Math.Min(BlockBytes, whole - start);
-            Add<T>(x.Slice(start, length), y.Slice(start, length), weights, isComplex, ref real, ref imaginary);
+            length = Math.Min(BlockBytes, wholeBytes - start);
+            AddVectors<T>(x.Slice(start, length), y.Slice(start, length), weights, isComplex, ref sum);
         }
 
-        AddPart<T>(x[whole..], y[whole..], (int)(bitCount - (8L * whole)), weights, isComplex, ref real, ref imaginary);
-        return (real, imaginary);
+        int bitsLeft = (int)(bitCount - (8L * wholeBytes));
+        AddPartOfVector<T>(x[wholeBytes..], y[wholeBytes..], bitsLeft, weights, isComplex, ref sum);
+        return sum;
     }
 
     /// <summary>Adds the first <paramref name="bitCount"/> bits, which are less than a vector.</summary>
-    private static void AddPart<T>(
-        ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, int bitCount, ReadOnlySpan<int> weights, bool isComplex, ref Int128 real, ref Int128 imaginary)
+    private static void AddPartOfVector<T>(
+        ReadOnlySpan<byte> x,
+        ReadOnlySpan<byte> y,
+        int bitCount,
+        ReadOnlySpan<int> weights,
+        bool isComplex,
+        ref ExactSum sum)
         where T : struct, IByteLanes<T>
     {
         if (bitCount == 0)
@@ -56,22 +72,24 @@ internal static class ProductSum
         PaddedVector xPart = default, yPart = default;
         xPart.Fill(x, bitCount);
         yPart.Fill(y, bitCount);
-        Add<T>(xPart[..T.Count], yPart[..T.Count], weights, isComplex, ref real, ref imaginary);
+        AddVectors<T>(xPart[..T.Count], yPart[..T.Count], weights, isComplex, ref sum);
 
-        // The padding is code 0 in both streams, whose products cancel in the imaginary part.
-        real -= Math.BigMul((long)weights[0] * weights[0], ((8 * T.Count) - bitCount) / int.Log2(weights.Length));
+        // The padding is code 0 in both streams. Its products cancel in the imaginary part, but not in the real.
+        int paddingCodes = ((8 * T.Count) - bitCount) / int.Log2(weights.Length);
+        sum.Real -= Math.BigMul((long)weights[0] * weights[0], paddingCodes);
     }
 
-    private static void Add<T>(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, ReadOnlySpan<int> weights, bool isComplex, ref Int128 real, ref Int128 imaginary)
+    private static void AddVectors<T>(
+        ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, ReadOnlySpan<int> weights, bool isComplex, ref ExactSum sum)
         where T : struct, IByteLanes<T>
     {
         if (weights.Length <= 4)
         {
-            LookupProducts<T>.Add(x, y, weights, isComplex, ref real, ref imaginary);
+            LookupProducts<T>.Add(x, y, weights, isComplex, ref sum);
         }
-        else if (!MultipliedProducts<T>.TryAdd(x, y, weights, isComplex, ref real, ref imaginary))
+        else if (!MultipliedProducts<T>.TryAdd(x, y, weights, isComplex, ref sum))
         {
-            WideProducts.Add(x, y, weights, isComplex, ref real, ref imaginary);
+            ScalarProducts.Add(x, y, weights, isComplex, ref sum);
         }
     }
 }

@@ -22,7 +22,7 @@ public class ProductSumTests
         const int Length = 140_002;
         byte[] x = PlainCodes.Random(Length, 3), y = PlainCodes.Random(Length, 4), moved = new byte[Length + 64];
         int[] weights = Weights(bits).First();
-        int values = Length * 8 / bits, width = ByteLanes.BestWidth;
+        int values = Length * 8 / bits, width = VectorWidth.Best;
         Check(x, y, bits, weights, width, [values]);
         (Int128, Int128) sum = ProductSum.Of(x, y, weights, values, true, width);
         for (int offset = 0; offset < 64; offset++)

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace CorrelationStats.Recordings;
 
@@ -9,11 +8,18 @@ internal static class ByteLanes
     /// <summary>Bytes in the widest vector.</summary>
     public const int MaxCount = 64;
 
-    /// <summary>For a kernel's loop, which would crawl until the runtime had seen enough calls to optimize it.</summary>
+    /// <summary>Entries in a look-up table: one for each value of a nibble.</summary>
+    public const int TableLength = 16;
+
+    /// <summary>How a kernel's loop is compiled.</summary>
+    /// <remarks>
+    /// It is optimized from the first call, since without inlining every operation on lanes is a call of its own.
+    /// It is kept out of its callers, so that it has all the registers to itself.
+    /// </remarks>
     public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     /// <summary>The widest vector, in bits, that the runtime accelerates on this processor.</summary>
-    public static int BestWidth => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+    public static int BestWidth => VectorWidth.Best;
 
     /// <summary>Zeroed memory that starts on a cache line, so that no vector in it straddles two.</summary>
     public static ArraySegment<byte> Allocate(int length)
@@ -22,7 +28,17 @@ internal static class ByteLanes
         return new(bytes, ToBoundary(ref bytes[0], MaxCount), length);
     }
 
-    /// <summary>The bytes from here to the next address that is a multiple of <paramref name="size"/>, a power of two.</summary>
+    /// <summary>The largest multiple of <paramref name="size"/>, a power of two, that is at most the length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int ToBoundary(ref byte place, int size) => (int)Unsafe.ByteOffset(ref place, ref Unsafe.NullRef<byte>()) & (size - 1);
+    public static int RoundDown(int length, int size) => length & -size;
+
+    /// <summary>
+    /// The bytes from here to the next address that is a multiple of <paramref name="size"/>, a power of two.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int ToBoundary(ref byte place, int size)
+    {
+        nint minusAddress = Unsafe.ByteOffset(ref place, ref Unsafe.NullRef<byte>());
+        return (int)minusAddress & (size - 1);
+    }
 }

@@ -1,8 +1,8 @@
-using System.Runtime.Intrinsics;
-
 namespace CorrelationStats.Recordings;
 
-/// <summary>A vector of bytes, which some operations read as lanes of 16, 32 or 64 bits. All arithmetic wraps.</summary>
+/// <summary>
+/// A vector of bytes, which some operations read as lanes of 16, 32 or 64 bits. All arithmetic wraps.
+/// </summary>
 /// <remarks>Every operation has a portable form, so every width runs on every processor, if not always fast.</remarks>
 internal interface IByteLanes<T>
     where T : struct, IByteLanes<T>
@@ -10,12 +10,14 @@ internal interface IByteLanes<T>
     /// <summary>Bytes in a vector.</summary>
     static abstract int Count { get; }
 
+    /// <summary>The value in every byte.</summary>
     static abstract T Bytes(byte value);
 
+    /// <summary>The value in every 16-bit lane.</summary>
     static abstract T Shorts(short value);
 
-    /// <summary>Sixteen entries, in the form that the look-ups need.</summary>
-    static abstract T Table(Vector128<byte> entries);
+    /// <summary>The first sixteen entries, repeated across the vector as the look-ups need them.</summary>
+    static abstract T Table(ReadOnlySpan<byte> entries);
 
     /// <summary>Loads without a check of bounds.</summary>
     static abstract T Load(ref byte source, nint offset);
@@ -44,11 +46,12 @@ internal interface IByteLanes<T>
     /// <summary>Shifts 16-bit lanes, filling with the sign.</summary>
     static abstract T operator >>(T a, int bits);
 
-    /// <summary>As >>>, by a number that is no constant. It stays in a vector, or a loop would move it there on every turn.</summary>
-    /// <remarks>The number is in the first lane of <paramref name="bits"/>, and the others are zero.</remarks>
-    static abstract T ShiftRight16(T a, Vector128<short> bits);
+    /// <summary>Shifts 16-bit lanes, filling with zeros, by a number that is not a constant.</summary>
+    static abstract T ShiftRight16(T a, ShiftCount bits);
 
-    /// <summary>The bits of <paramref name="a"/> where the mask is set, and those of <paramref name="b"/> elsewhere.</summary>
+    /// <summary>
+    /// The bits of <paramref name="a"/> where the mask is set, and those of <paramref name="b"/> elsewhere.
+    /// </summary>
     static abstract T Select(T mask, T a, T b);
 
     /// <summary>The table's entry for each byte, which must be below 16.</summary>
