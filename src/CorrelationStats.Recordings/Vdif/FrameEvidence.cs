@@ -1,38 +1,36 @@
 namespace CorrelationStats.Recordings;
 
-/// <summary>
-/// Decides whether the bytes at the front of the window are a frame. VDIF has no sync word, so the evidence is
-/// likeness to the headers before, and like headers where the length says that the next ones are.
-/// </summary>
-internal sealed class FrameEvidence(StreamWindow window)
+/// <summary>Decides whether the bytes at the front of the window are a frame.</summary>
+/// <remarks>
+/// <para>VDIF has no sync word and no checksum, so a header is believed on one of three grounds, tried in turn:</para>
+/// <list type="number">
+/// <item>It resembles the headers that came before.</item>
+/// <item>Similar headers stand where its frame length says that the next ones are.</item>
+/// <item>Similar headers follow after some junk, as when each frame is still wrapped in its network packet.</item>
+/// </list>
+/// <para>
+/// A header is <i>expected</i> at the start of the file and at the end of a frame. Less evidence will do there than in
+/// the midst of junk, where every offset is tried and chance has many more opportunities.
+/// </para>
+/// </remarks>
+internal sealed class FrameEvidence(StreamWindow window, KnownHeaders known)
 {
-    private const int MaxHops = 8;
+    // How many frames are followed in search of similar headers. More would cross longer runs of other threads' frames
+    // or of invalid ones, at the price of more look-ahead.
+    private const int MaxFramesFollowed = 8;
+    private const int MaxBytesFollowed = HeaderRules.MaxFrameBytes + HeaderSearch.MaxJunkBytes;
 
-    // The largest step in frame number between headers that vouch for each other.
-    private const int MaxStep = 255;
+    // The largest step in frame number between headers that confirm each other. It allows for lost and reordered
+    // frames, and is still a tiny part of the 2²⁴ numbers that chance could give.
+    private const int MaxFrameNumberStep = 255;
 
-    // How much junk may part a frame of a new thread from the header that confirms it.
-    private const int Reach = 1 << 16;
+    // How much of the start of a frame is tested for zeros: enough to tell, and too little to cost time.
+    private const int ZeroTestBytes = 128;
 
-    // Searches across junk are paid from an allowance that grows with the bytes consumed, which keeps the time linear.
-    private const int AllowancePerByte = 128;
-    private const int CostOfMatch = 512;
-    private long _spent = -64L * Reach;
-
-    private readonly VdifHeader[] _latestOfThread = new VdifHeader[1024];
-
-    /// <summary>The latest valid header; of length 0 before the first.</summary>
-    public VdifHeader Latest { get; private set; }
-
-    public void Remember(in VdifHeader header) => Latest = _latestOfThread[header.Thread] = header;
-
-    /// <summary>The latest valid header of the same thread; of length 0 before the first.</summary>
-    public ref readonly VdifHeader Usual(in VdifHeader header) => ref _latestOfThread[header.Thread];
-
-    public bool IsKnown(in VdifHeader header) => header.HasFormatOf(Usual(header)) && header.FrameBytes > 0;
+    private readonly HeaderSearch _search = new(window, known);
 
     /// <param name="header">The header at the front of the window.</param>
-    /// <param name="expected">Whether it stands at the start of the file or the end of a frame, where less evidence will do.</param>
+    /// <param name="expected">Whether it stands at the start of the file or the end of a frame.</param>
     public bool Confirms(in VdifHeader header, bool expected)
     {
         if (!HeaderRules.HasPossibleLength(header))
@@ -40,65 +38,108 @@ internal sealed class FrameEvidence(StreamWindow window)
             return false;
         }
 
-        bool familiar = header.IsInvalid
-            ? header.FrameBytes == Latest.FrameBytes && (expected || header.HasLayoutOf(Latest))
-            : header.HasLayoutOf(Latest) && header.IsNeighbourOf(Latest);
-        if (familiar || (IsKnown(header) && (expected || header.IsNeighbourOf(Usual(header)))))
+        if (ResemblesEarlierHeaders(header, expected))
         {
             return true;
         }
 
-        return (expected || !IsSparse(header))
-            && (IsFollowed(header, expected) || (!header.IsInvalid && HeaderRules.IsReadable(header) && IsFollowedAcrossJunk(header, expected)));
+        if (!expected && HasTooManyZeros(header))
+        {
+            return false;
+        }
+
+        return IsFollowedDirectly(header, expected) || IsFollowedAcrossJunk(header, expected);
     }
 
-    /// <summary>Where another frame starts inside the one at the front, which must then have been cut short; or −1.</summary>
-    public int FindIntruder(in VdifHeader header)
+    /// <summary>
+    /// Where another frame starts inside the one at the front, which must then have been cut short; or −1.
+    /// </summary>
+    public int FindHeaderInside(in VdifHeader header)
     {
-        VdifHeader model = header.IsInvalid && Latest.FrameBytes > 0 ? Latest : header;
-        return FindNeighbour(model, 1, header.FrameBytes, out _);
+        // An invalid frame's time means nothing, so the latest valid header is the better model.
+        VdifHeader model = header.IsInvalid && !known.IsEmpty ? known.Latest : header;
+        return _search.Find(model, from: 1, to: header.FrameBytes);
     }
 
-    // Tables of small integers, common in other binary files, make chains of like headers. Samples are seldom so full of zeros.
-    private bool IsSparse(in VdifHeader header)
+    private bool ResemblesEarlierHeaders(in VdifHeader header, bool expected)
     {
-        int end = Math.Min(header.FrameBytes, 128);
-        return !window.Has(end) || 3 * window.Bytes[header.HeaderBytes..end].Count(default(byte)) > end - header.HeaderBytes;
+        VdifHeader latest = known.Latest;
+        bool resemblesLatest = header.IsInvalid
+            ? header.FrameBytes == latest.FrameBytes && (expected || header.HasLayoutOf(latest))
+            : header.HasLayoutOf(latest) && header.IsNeighbourOf(latest);
+        if (resemblesLatest)
+        {
+            return true;
+        }
+
+        return known.Recognizes(header) && (expected || header.IsNeighbourOf(known.LatestOf(header.Thread)));
     }
 
-    private bool IsFollowed(in VdifHeader header, bool expected)
+    /// <summary>
+    /// Whether over a third of the first bytes of the payload are zero, or the stream ends among them.
+    /// </summary>
+    /// <remarks>
+    /// Tables of small integers, common in other binary files, look like chains of similar headers. They are full of
+    /// zeros, as samples seldom are.
+    /// </remarks>
+    private bool HasTooManyZeros(in VdifHeader header)
     {
-        bool readable = HeaderRules.IsReadable(header);
-        bool trusted = expected && (readable || header.IsInvalid);
-        int needed = expected ? 1 : 2;
-        int alike = 0;
+        int end = Math.Min(header.FrameBytes, ZeroTestBytes);
+        if (!window.TryFill(end))
+        {
+            return true;
+        }
+
+        ReadOnlySpan<byte> samples = window.Bytes[header.HeaderBytes..end];
+        return 3 * samples.Count((byte)0) > samples.Length;
+    }
+
+    /// <summary>
+    /// Follows the frame lengths from header to header, until enough of them are similar to the first.
+    /// </summary>
+    private bool IsFollowedDirectly(in VdifHeader header, bool expected)
+    {
+        // A sensible header in the expected place needs only a sign that its length is right.
+        bool plausible = expected && (HeaderRules.IsReadable(header) || header.IsInvalid);
+        int similarNeeded = expected ? 1 : 2;
+        int similar = 0;
         int offset = header.FrameBytes;
         VdifHeader previous = header;
-        for (int hop = 0; hop < MaxHops && offset <= HeaderRules.MaxFrameBytes + Reach; hop++)
+        for (int followed = 0; followed < MaxFramesFollowed && offset <= MaxBytesFollowed; followed++)
         {
-            if (!window.Has(offset + VdifHeader.FullBytes) && window.Bytes.Length < offset + VdifHeader.LegacyBytes + 8)
+            window.TryFill(offset + VdifHeader.FullBytes);
+            if (window.Bytes.Length < offset)
             {
-                // The end of the file is a witness too, if the frames lead up to it.
-                bool reached = window.Bytes.Length >= offset;
-                return reached ? trusted || alike > 0 : expected && readable && Latest.FrameBytes > 0 && header.IsNeighbourOf(Latest);
+                return IsCutLastFrame(header, expected);
+            }
+
+            if (window.Bytes.Length < offset + VdifHeader.ShortestFrameBytes)
+            {
+                // The frames lead up to the end of the file, which is evidence too.
+                return plausible || similar > 0;
             }
 
             var next = new VdifHeader(window.Bytes[offset..]);
-            if (!HeaderRules.HasPossibleLength(next) || !(next.IsInvalid || HeaderRules.IsReadable(next) || next.HasLayoutOf(header)))
+            if (!CanFollow(header, next))
             {
                 return false;
             }
 
-            // Any bytes that repeat make equal headers, so those prove nothing.
-            if (next == header && !expected && hop > 0)
+            // Any bytes that repeat make equal headers, so those prove nothing. Only invalid frames are often equal.
+            if (next == header && !expected && followed > 0)
             {
                 return false;
             }
 
             if (next != previous || (expected && header.IsInvalid))
             {
-                alike += AreAlike(header, next, expected) ? 1 : 0;
-                if (alike >= needed || (trusted && (IsKnown(next) || (hop > 0 && AreAlike(previous, next, expected)))))
+                if (AreSimilar(header, next, expected))
+                {
+                    similar++;
+                }
+
+                bool leadsToFrames = known.Recognizes(next) || (followed > 0 && AreSimilar(previous, next, expected));
+                if (similar >= similarNeeded || (plausible && leadsToFrames))
                 {
                     return true;
                 }
@@ -108,89 +149,103 @@ internal sealed class FrameEvidence(StreamWindow window)
             offset += next.FrameBytes;
         }
 
-        // Frames too long to follow further.
-        return alike > 0 && offset > HeaderRules.MaxFrameBytes;
+        // Where the frames are too long to follow further, one similar header must do.
+        return similar > 0 && offset > HeaderRules.MaxFrameBytes;
     }
 
-    private static bool AreAlike(in VdifHeader a, in VdifHeader b, bool expected)
+    /// <summary>
+    /// Whether to believe a header whose frames run past the end of the file. Only earlier ones can confirm it.
+    /// </summary>
+    private bool IsCutLastFrame(in VdifHeader header, bool expected) =>
+        expected && HeaderRules.IsReadable(header) && !known.IsEmpty && header.IsNeighbourOf(known.Latest);
+
+    // A header that cannot be read still counts if it has the first one's layout. The file is then refused for its
+    // true fault, such as its bits a sample, and not for being something other than VDIF.
+    private static bool CanFollow(in VdifHeader first, in VdifHeader next) =>
+        HeaderRules.HasPossibleLength(next)
+        && (next.IsInvalid || HeaderRules.IsReadable(next) || next.HasLayoutOf(first));
+
+    private static bool AreSimilar(in VdifHeader earlier, in VdifHeader later, bool expected)
     {
-        if (a.IsInvalid || b.IsInvalid)
+        if (earlier.IsInvalid || later.IsInvalid)
         {
             // An invalid frame's time means nothing, and some writers fill in no more than its length.
-            return expected ? a.FrameBytes == b.FrameBytes : a.IsInvalid != b.IsInvalid && a.HasLayoutOf(b) && HeaderRules.IsReadable(a);
+            bool oneIsValid = earlier.IsInvalid != later.IsInvalid;
+            return expected
+                ? earlier.FrameBytes == later.FrameBytes
+                : oneIsValid && earlier.HasLayoutOf(later) && HeaderRules.IsReadable(earlier);
         }
 
-        return (a.HasLayoutOf(b) && (expected || Continues(a, b)))
-            || (a.IsNeighbourOf(b) && a.Thread != b.Thread && Continues(a, b) && HeaderRules.IsReadable(a));
+        if (earlier.HasLayoutOf(later))
+        {
+            return expected || ComesSoonAfter(earlier, later);
+        }
+
+        // Different threads of one station may have different layouts.
+        return earlier.Thread != later.Thread
+            && earlier.IsNeighbourOf(later)
+            && ComesSoonAfter(earlier, later)
+            && HeaderRules.IsReadable(earlier);
     }
 
-    // Whether b could come a few frames from a in a recording. Threads may disagree about the second.
-    private static bool Continues(in VdifHeader a, in VdifHeader b)
+    /// <summary>Whether the later header could come a few frames after the earlier one in a recording.</summary>
+    private static bool ComesSoonAfter(in VdifHeader earlier, in VdifHeader later)
     {
-        int step = Math.Abs(b.FrameNumber - a.FrameNumber);
-        bool nextSecond = b.Second == a.Second + 1 && b.FrameNumber <= Math.Min(a.FrameNumber, MaxStep);
-        return a.ExtendedDataVersion == b.ExtendedDataVersion
-            && (nextSecond || (step <= MaxStep && (a.Thread != b.Thread || (step > 0 && a.Second == b.Second))));
+        if (earlier.ExtendedDataVersion != later.ExtendedDataVersion)
+        {
+            return false;
+        }
+
+        bool numbersRestart = later.FrameNumber <= Math.Min(earlier.FrameNumber, MaxFrameNumberStep);
+        if (later.Second == earlier.Second + 1 && numbersRestart)
+        {
+            return true;
+        }
+
+        // Different threads may share a frame number, and may disagree about the second.
+        int step = Math.Abs(later.FrameNumber - earlier.FrameNumber);
+        return step <= MaxFrameNumberStep
+            && (earlier.Thread != later.Thread || (step > 0 && earlier.Second == later.Second));
     }
 
-    // Machine code repeats itself at odd distances, so after junk it takes two gaps that are equal, as packet wrappers are, or one of 0.
     private bool IsFollowedAcrossJunk(in VdifHeader header, bool expected)
     {
-        int second = FindSuccessor(0);
-        if (second < 0 || expected)
+        if (header.IsInvalid || !HeaderRules.IsReadable(header))
         {
-            return second >= 0;
+            return false;
+        }
+
+        int second = FindSuccessor(0);
+        if (second < 0)
+        {
+            return false;
+        }
+
+        if (expected)
+        {
+            return true;
         }
 
         int third = FindSuccessor(second);
-        int firstGap = second - header.FrameBytes;
-        int secondGap = third - second - new VdifHeader(window.Bytes[second..]).FrameBytes;
-        return third >= 0 && (firstGap == secondGap || firstGap == 0 || secondGap == 0);
+        if (third < 0)
+        {
+            return false;
+        }
+
+        // Machine code also repeats itself, but at irregular distances. So the junk must be of one length both times,
+        // as the wrappers of packets are, or be absent once.
+        int firstJunk = second - header.FrameBytes;
+        int secondJunk = third - second - new VdifHeader(window.Bytes[second..]).FrameBytes;
+        return firstJunk == secondJunk || firstJunk == 0 || secondJunk == 0;
     }
 
+    /// <summary>
+    /// The offset of the next header after the frame at an offset, if it comes soon after in time; or −1.
+    /// </summary>
     private int FindSuccessor(int offset)
     {
         var header = new VdifHeader(window.Bytes[offset..]);
-        int next = FindAcrossJunk(header, offset + header.FrameBytes);
-        return next >= 0 && Continues(header, new VdifHeader(window.Bytes[next..])) ? next : -1;
-    }
-
-    private int FindAcrossJunk(in VdifHeader model, int from)
-    {
-        if (_spent > AllowancePerByte * window.Position)
-        {
-            return -1;
-        }
-
-        int found = FindNeighbour(model, from, from + Reach, out int matches);
-        _spent += (found < 0 ? Math.Min(Reach, window.Bytes.Length - from) : found - from) + ((long)CostOfMatch * matches);
-        return found;
-    }
-
-    /// <summary>The first header in [from, to) near the model in time, with its layout or that of a known thread; or −1.</summary>
-    private int FindNeighbour(in VdifHeader model, int from, int to, out int matches)
-    {
-        const int StationOffset = 12;
-        window.Has(to + VdifHeader.FullBytes);
-        ReadOnlySpan<byte> bytes = window.Bytes;
-        ReadOnlySpan<byte> station = [(byte)model.Station, (byte)(model.Station >> 8)];
-        to = Math.Min(to, bytes.Length - VdifHeader.LegacyBytes + 1);
-        for (matches = 0; from < to; from++, matches++)
-        {
-            int skipped = bytes.Slice(from + StationOffset, to - from + 1).IndexOf(station);
-            if (skipped < 0)
-            {
-                break;
-            }
-
-            from += skipped;
-            var other = new VdifHeader(bytes[from..]);
-            if ((other.HasLayoutOf(model) || IsKnown(other)) && other.IsNeighbourOf(model))
-            {
-                return from;
-            }
-        }
-
-        return -1;
+        int next = _search.FindAcrossJunk(header, offset + header.FrameBytes);
+        return next >= 0 && ComesSoonAfter(header, new VdifHeader(window.Bytes[next..])) ? next : -1;
     }
 }

@@ -1,37 +1,45 @@
 namespace CorrelationStats.Recordings;
 
-/// <summary>Cuts a stream into whole frames, valid or not, and keeps account of the bytes that are none.</summary>
+/// <summary>
+/// Cuts a stream into whole frames, valid or not, and keeps account of the junk: the bytes in no frame.
+/// </summary>
+/// <remarks>
+/// Nearly every frame belongs to a known thread and has another right behind it, and is taken at once. Otherwise the
+/// scanner moves on, byte by byte, to the first header that <see cref="FrameEvidence"/> confirms. A header that is
+/// clearly part of the recording but cannot be right is refused, since skipping it as junk would hide the fault.
+/// </remarks>
 internal sealed class FrameScanner
 {
-    // A file that is not VDIF is given up after so many bytes, fill aside.
-    private const int MaxLeadingJunk = 1 << 24;
-
-    // A legacy frame can be shorter than a full header.
-    private const int ShortestFrame = VdifHeader.LegacyBytes + 8;
+    // A file with no frame in this many bytes, not counting fill, is taken not to be VDIF. That is room for eight of
+    // the longest frames, and spares a search through the whole of a large file of another kind.
+    private const int MaxLeadingJunkBytes = 1 << 24;
 
     private readonly StreamWindow _window;
+    private readonly KnownHeaders _known = new();
     private readonly FrameEvidence _evidence;
     private readonly List<VdifByteRange> _junk = [];
 
     public FrameScanner(Stream stream)
     {
         _window = new StreamWindow(stream);
-        _evidence = new FrameEvidence(_window);
+        _evidence = new FrameEvidence(_window, _known);
     }
 
     public long Position => _window.Position;
 
     public long JunkBytes { get; private set; }
 
+    /// <summary>The first stretches of junk.</summary>
     public IReadOnlyList<VdifByteRange> Junk => _junk;
 
+    /// <summary>The last frame, if the end of the stream cuts it short.</summary>
     public VdifByteRange? CutFrame { get; private set; }
 
-    private bool FoundNothing => Position == JunkBytes;
+    private bool HasSeenOnlyJunk => Position == JunkBytes;
 
     public bool TryRead(out VdifFrame frame)
     {
-        if (!IsAtOrdinaryFrame(out VdifHeader header) && !TryFindFrame(out header))
+        if (!IsAtOrdinaryFrame(out VdifHeader header) && !TrySkipToFrame(out header))
         {
             frame = default;
             return false;
@@ -39,7 +47,7 @@ internal sealed class FrameScanner
 
         if (!header.IsInvalid)
         {
-            _evidence.Remember(header);
+            _known.Remember(header);
         }
 
         frame = new VdifFrame(header, _window.Bytes[header.HeaderBytes..header.FrameBytes], Position);
@@ -50,130 +58,178 @@ internal sealed class FrameScanner
     /// <summary>The common case: a frame of a known thread, and another right behind it.</summary>
     private bool IsAtOrdinaryFrame(out VdifHeader header)
     {
-        header = _window.Has(VdifHeader.FullBytes) ? new VdifHeader(_window.Bytes) : default;
-        return _evidence.IsKnown(header)
-            && _window.Has(header.FrameBytes + VdifHeader.FullBytes)
-            && _evidence.IsKnown(new VdifHeader(_window.Bytes[header.FrameBytes..]));
+        header = _window.TryFill(VdifHeader.FullBytes) ? new VdifHeader(_window.Bytes) : default;
+        return _known.Recognizes(header)
+            && _window.TryFill(header.FrameBytes + VdifHeader.FullBytes)
+            && _known.Recognizes(new VdifHeader(_window.Bytes[header.FrameBytes..]));
     }
 
-    private bool TryFindFrame(out VdifHeader header)
+    /// <summary>Brings the next whole frame to the front of the window; false at the end of the stream.</summary>
+    private bool TrySkipToFrame(out VdifHeader header)
     {
-        for (bool expected = true; TryFindHeader(expected, out header); expected = false)
+        bool expected = true;
+        while (TrySkipToHeader(expected, out header))
         {
-            int intruder = _evidence.FindIntruder(header);
-            if (intruder > 0)
+            int inside = _evidence.FindHeaderInside(header);
+            if (inside < 0)
             {
-                if (!header.IsInvalid && intruder >= header.HeaderBytes)
-                {
-                    RefuseIfDamaged(header, new VdifHeader(_window.Bytes[intruder..]), Position);
-                }
-
-                Skip(intruder);
-                continue;
+                return TryLoadFrame(header);
             }
 
-            if (!header.IsInvalid)
+            // Another frame starts inside this one. Either this one's length is wrong, or it was cut short and is junk.
+            if (!header.IsInvalid && inside >= header.HeaderBytes)
             {
-                RefuseIfWrong(header, _evidence.Usual(header), Position);
+                RefuseIfDamaged(header, new VdifHeader(_window.Bytes[inside..]), Position);
             }
 
-            if (_window.Has(header.FrameBytes))
-            {
-                return true;
-            }
-
-            CutRest();
-            break;
+            SkipJunk(inside);
+            expected = false;
         }
 
         return false;
     }
 
-    private bool TryFindHeader(bool expected, out VdifHeader header)
+    /// <summary>
+    /// Checks the header at the front and reads the rest of its frame; false if the stream ends first.
+    /// </summary>
+    private bool TryLoadFrame(in VdifHeader header)
+    {
+        if (!header.IsInvalid)
+        {
+            RefuseIfWrong(header, _known.LatestOf(header.Thread), Position);
+        }
+
+        if (_window.TryFill(header.FrameBytes))
+        {
+            return true;
+        }
+
+        TakeRestAsCutFrame();
+        return false;
+    }
+
+    /// <summary>Brings the next confirmed header to the front of the window; false at the end of the stream.</summary>
+    /// <param name="expected">Whether the front is now at the start of the file or the end of a frame.</param>
+    /// <param name="header">The header found.</param>
+    private bool TrySkipToHeader(bool expected, out VdifHeader header)
     {
         long start = Position;
-        bool whole = TryPeek(out header);
-        if (!whole && !FoundNothing && _window.Bytes.ContainsAnyExcept(default(byte)) && FillPattern.Length(_window.Bytes) == 0)
+        bool hasCandidate = TryPeekHeader(out header);
+        if (!hasCandidate && IsAtCutHeader())
         {
-            CutRest();
+            TakeRestAsCutFrame();
             return false;
         }
 
-        // What stands where a header is due may be a damaged one; the headers around it tell.
+        // If the bytes at the start are not confirmed, they may still be a damaged header. The headers around tell.
         VdifHeader first = header;
-        bool suspect = whole && !first.IsInvalid && FillPattern.Length(_window.Bytes[..VdifHeader.LegacyBytes]) < VdifHeader.LegacyBytes;
-        for (long searched = 0; whole; whole = TryPeek(out header) || _window.Bytes.Length >= ShortestFrame)
+        bool firstMayBeDamaged = hasCandidate && !first.IsInvalid && !IsAtFill();
+        long bytesSearched = 0;
+        while (hasCandidate)
         {
-            if (_evidence.Confirms(header, expected && Position == start))
-            {
-                if (suspect && Position - start >= first.HeaderBytes)
-                {
-                    RefuseIfDamaged(first, header, start);
-                }
+            bool confirmed = _evidence.Confirms(header, expected && Position == start);
 
+            // A real header that starts within the first one's bytes would show that those were no header at all.
+            if (firstMayBeDamaged && Position - start >= first.HeaderBytes)
+            {
+                RefuseIfDamaged(first, confirmed ? header : _known.Latest, start);
+            }
+
+            if (confirmed)
+            {
                 return true;
             }
 
-            if (suspect && Position - start >= first.HeaderBytes)
+            if (bytesSearched >= MaxLeadingJunkBytes && HasSeenOnlyJunk)
             {
-                RefuseIfDamaged(first, _evidence.Latest, start);
+                throw HeaderErrors.NotVdif(Position, first);
             }
 
-            if (searched >= MaxLeadingJunk && FoundNothing)
-            {
-                throw HeaderRules.NotVdif(Position, first);
-            }
-
-            // The last zeros of a fill may be the first of a header.
-            int fill = FillPattern.Length(_window.Bytes) - VdifHeader.LegacyBytes;
-            int count = fill > 0 ? fill : HeaderRules.NextCandidate(_window.Bytes);
-            searched += fill > 0 ? 0 : count;
-            Skip(count);
+            bytesSearched += SkipToNextCandidate();
+            hasCandidate = TryPeekHeader(out header) || _window.Bytes.Length >= VdifHeader.ShortestFrameBytes;
         }
 
-        Skip(_window.Bytes.Length);
-        return FoundNothing ? throw HeaderRules.NotVdif(Position, first) : false;
-    }
-
-    private bool TryPeek(out VdifHeader header)
-    {
-        bool full = _window.Has(VdifHeader.FullBytes);
-        header = _window.Bytes.Length >= VdifHeader.LegacyBytes ? new VdifHeader(_window.Bytes) : default;
-        return full || header.IsLegacy;
-    }
-
-    private void RefuseIfDamaged(in VdifHeader suspect, in VdifHeader witness, long offset)
-    {
-        if (witness.FrameBytes > 0 && suspect.IsNeighbourOf(witness) && suspect.BitsPerSample == witness.BitsPerSample)
+        SkipJunk(_window.Bytes.Length);
+        if (HasSeenOnlyJunk)
         {
-            RefuseIfWrong(suspect, suspect.Thread == witness.Thread ? witness : _evidence.Usual(suspect), offset);
+            throw HeaderErrors.NotVdif(Position, first);
+        }
+
+        return false;
+    }
+
+    /// <summary>Skips at least one byte, and returns how many of those skipped were not fill.</summary>
+    private int SkipToNextCandidate()
+    {
+        // The end of the fill is left, since its last zeros may be the first bytes of a header.
+        int fillBytes = FillPattern.Length(_window.Bytes) - VdifHeader.LegacyBytes;
+        if (fillBytes > 0)
+        {
+            SkipJunk(fillBytes);
+            return 0;
+        }
+
+        int count = HeaderRules.NextCandidate(_window.Bytes);
+        SkipJunk(count);
+        return count;
+    }
+
+    /// <summary>Reads the front of the window as a header; false if the stream ends inside it.</summary>
+    private bool TryPeekHeader(out VdifHeader header)
+    {
+        bool hasFullHeader = _window.TryFill(VdifHeader.FullBytes);
+        header = _window.Bytes.Length >= VdifHeader.LegacyBytes ? new VdifHeader(_window.Bytes) : default;
+        return hasFullHeader || header.IsLegacy;
+    }
+
+    private bool IsAtFill() => FillPattern.Length(_window.Bytes[..VdifHeader.LegacyBytes]) == VdifHeader.LegacyBytes;
+
+    /// <summary>
+    /// Whether the last few bytes of the stream are the start of a header: they follow frames, and are not fill.
+    /// </summary>
+    private bool IsAtCutHeader() =>
+        !HasSeenOnlyJunk && _window.Bytes.ContainsAnyExcept((byte)0) && FillPattern.Length(_window.Bytes) == 0;
+
+    /// <summary>
+    /// Refuses a doubtful header that is wrong, if its likeness to a good one shows that it is no junk.
+    /// </summary>
+    private void RefuseIfDamaged(in VdifHeader doubtful, in VdifHeader good, long offset)
+    {
+        if (good.FrameBytes > 0 && doubtful.IsNeighbourOf(good) && doubtful.BitsPerSample == good.BitsPerSample)
+        {
+            VdifHeader sameThread = doubtful.Thread == good.Thread ? good : _known.LatestOf(doubtful.Thread);
+            RefuseIfWrong(doubtful, sameThread, offset);
         }
     }
 
-    private static void RefuseIfWrong(in VdifHeader header, in VdifHeader usual, long offset)
+    /// <summary>
+    /// Refuses a header that cannot be read, or that contradicts another of its thread, if there is one.
+    /// </summary>
+    private static void RefuseIfWrong(in VdifHeader header, in VdifHeader sameThread, long offset)
     {
         if (!HeaderRules.IsReadable(header))
         {
-            throw HeaderRules.Refusal(offset, HeaderRules.Fault(header));
+            throw HeaderErrors.Unreadable(offset, header);
         }
 
-        if (usual.FrameBytes > 0 && !header.HasFormatOf(usual))
+        if (sameThread.FrameBytes > 0 && !header.HasFormatOf(sameThread))
         {
-            throw HeaderRules.Refusal(offset, HeaderRules.Change(header, usual));
+            throw HeaderErrors.ChangedFormat(offset, header, sameThread);
         }
     }
 
-    private void CutRest()
+    private void TakeRestAsCutFrame()
     {
         CutFrame = new VdifByteRange(Position, _window.Bytes.Length);
         _window.Consume(_window.Bytes.Length);
     }
 
-    private void Skip(int count)
+    private void SkipJunk(int count)
     {
-        if (_junk.Count > 0 && _junk[^1] is var last && last.Offset + last.Length == Position)
+        bool extendsLastStretch = _junk.Count > 0 && _junk[^1].Offset + _junk[^1].Length == Position;
+        if (extendsLastStretch)
         {
-            _junk[^1] = last with { Length = last.Length + count };
+            _junk[^1] = _junk[^1] with { Length = _junk[^1].Length + count };
         }
         else if (count > 0 && _junk.Count < VdifSummary.MaxListed)
         {

@@ -1,32 +1,49 @@
 namespace CorrelationStats.Recordings;
 
-/// <summary>Numbers the times that frames can have. Without the frame rate, a second has a slot for every frame number.</summary>
+/// <summary>Turns the time of a frame into one number, its slot: second · slots a second + frame number.</summary>
+/// <remarks>
+/// With the frame rate, a second has as many slots as frames, so consecutive frames have consecutive slots. Without
+/// it, a second has a slot for each of the 2²⁴ possible frame numbers. Slots then still sort by time, but most of
+/// those at the end of a second never had a frame.
+/// </remarks>
 internal readonly struct SlotScale(int? framesPerSecond)
 {
-    public const int MaxRate = 1 << 24;
-
     public bool KnowsRate { get; } = framesPerSecond is not null;
 
-    public int SlotsPerSecond { get; } = framesPerSecond is int rate ? Require.InRange(rate, 1, MaxRate, nameof(framesPerSecond)) : MaxRate;
+    public int SlotsPerSecond { get; } = framesPerSecond is int rate
+        ? Require.InRange(rate, 1, VdifHeader.MaxFramesPerSecond, nameof(framesPerSecond))
+        : VdifHeader.MaxFramesPerSecond;
 
     public long SlotOf(in VdifHeader header) => (header.Second * SlotsPerSecond) + header.FrameNumber;
 
-    public bool IsJump(long end, long start) => (start / SlotsPerSecond) - ((end - 1) / SlotsPerSecond) > VdifClock.MaxPause;
-
     /// <summary>
-    /// The frames known to be missing from a range, perhaps 0. Without the rate, the end of a second counts for nothing, and
-    /// a whole second for the frames up to the highest number seen.
+    /// Whether the empty slots between two frames last too long for a loss: a new scan, or a wrong clock.
     /// </summary>
-    public VdifGap Gap(SlotRange range, int highestFrameNumber)
+    public bool IsTimeJump(SlotRange empty)
     {
-        (long second, long number) = Math.DivRem(range.Start, SlotsPerSecond);
-        (long endSecond, long endNumber) = Math.DivRem(range.End, SlotsPerSecond);
-        if (KnowsRate || second == endSecond)
+        long secondBefore = (empty.Start - 1) / SlotsPerSecond;
+        long secondAfter = empty.End / SlotsPerSecond;
+        return secondAfter - secondBefore > VdifClock.MaxPauseSeconds;
+    }
+
+    /// <summary>The frames that are known to be missing from a range of empty slots; perhaps 0.</summary>
+    /// <param name="empty">The slots.</param>
+    /// <param name="highestFrameNumber">
+    /// The highest that the thread has had, which is a lower bound on its rate.
+    /// </param>
+    public VdifGap GapIn(SlotRange empty, int highestFrameNumber)
+    {
+        (long startSecond, long startNumber) = Math.DivRem(empty.Start, SlotsPerSecond);
+        (long endSecond, long endNumber) = Math.DivRem(empty.End, SlotsPerSecond);
+        if (KnowsRate || startSecond == endSecond)
         {
-            return new VdifGap(second, (int)number, range.End - range.Start);
+            return new VdifGap(startSecond, (int)startNumber, empty.End - empty.Start);
         }
 
-        second += number > 0 ? 1 : 0;
-        return new VdifGap(second, 0, ((endSecond - second) * (highestFrameNumber + 1L)) + endNumber);
+        // Without the rate, the rest of a second that has begun may have had no more frames, so it is not counted.
+        // Each whole second had at least those up to the highest number, and the last second those before the end.
+        long firstWholeSecond = startNumber == 0 ? startSecond : startSecond + 1;
+        long inWholeSeconds = (endSecond - firstWholeSecond) * (highestFrameNumber + 1L);
+        return new VdifGap(firstWholeSecond, FrameNumber: 0, inWholeSeconds + endNumber);
     }
 }

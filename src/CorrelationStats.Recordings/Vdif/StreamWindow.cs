@@ -3,7 +3,7 @@ namespace CorrelationStats.Recordings;
 /// <summary>The next bytes of a stream, with as much look-ahead as is asked for.</summary>
 internal sealed class StreamWindow(Stream stream)
 {
-    // Small enough for what the kernel copies in to be in the second-level cache still when it is used.
+    // Small enough for what the operating system copies in to be still in the second-level cache when it is used.
     private const int ReadBytes = 1 << 17;
 
     private byte[] _buffer = new byte[2 * ReadBytes];
@@ -13,11 +13,11 @@ internal sealed class StreamWindow(Stream stream)
 
     public long Position { get; private set; }
 
-    /// <summary>What has been read and not consumed. It stays in place until the next <see cref="Has"/>.</summary>
+    /// <summary>What has been read and not consumed. It stays in place until the next <see cref="TryFill"/>.</summary>
     public ReadOnlySpan<byte> Bytes => _buffer.AsSpan(_start, _end - _start);
 
     /// <summary>Reads until <see cref="Bytes"/> is that long; false if the stream ends first.</summary>
-    public bool Has(int count) => _end - _start >= count || Fill(count);
+    public bool TryFill(int count) => _end - _start >= count || ReadUntil(count);
 
     public void Consume(int count)
     {
@@ -25,7 +25,7 @@ internal sealed class StreamWindow(Stream stream)
         Position += count;
     }
 
-    private bool Fill(int count)
+    private bool ReadUntil(int count)
     {
         while (!_ended && _end - _start < count)
         {
@@ -38,21 +38,26 @@ internal sealed class StreamWindow(Stream stream)
         return _end - _start >= count;
     }
 
-    // No more bytes are moved than were consumed since the last move, so the cost is linear. The buffer grows only when
-    // it is full of bytes that came, never on the word of a header.
+    // The bytes held move to the front only once as many have been consumed, so the cost of moving is linear.
+    // The buffer grows only when bytes that really came have filled it, never because a header claims a great length.
     private void MakeRoom()
     {
         int held = _end - _start;
-        if (_start < held && _end < _buffer.Length)
+        if (_start > 0 && _start >= held)
         {
-            return;
+            MoveToFrontOf(_buffer);
         }
+        else if (_end == _buffer.Length)
+        {
+            MoveToFrontOf(new byte[2 * _buffer.Length]);
+        }
+    }
 
-        if (_start > 0 || _end == _buffer.Length)
-        {
-            byte[] target = _start < held ? new byte[2 * _buffer.Length] : _buffer;
-            Bytes.CopyTo(target);
-            (_buffer, _start, _end) = (target, 0, held);
-        }
+    private void MoveToFrontOf(byte[] buffer)
+    {
+        Bytes.CopyTo(buffer);
+        _buffer = buffer;
+        _end -= _start;
+        _start = 0;
     }
 }

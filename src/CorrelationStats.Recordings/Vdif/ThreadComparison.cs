@@ -1,69 +1,76 @@
-using System.Collections.Immutable;
-
 namespace CorrelationStats.Recordings;
 
 /// <summary>Finds what threads lack by setting them side by side: a late start, an early end, a long silence.</summary>
+/// <remarks>
+/// The scans of all comparable threads are merged into the scans of the recording. Whatever part of such a scan a
+/// thread does not cover is lost, provided that the thread has some frame in that scan.
+/// </remarks>
 internal static class ThreadComparison
 {
-    // Frame numbers compare only between threads whose frames last equally long; equal samples a frame stand in for that.
-    public static VdifThreadSummary[] Summarize(IEnumerable<ThreadHistory> threads, SlotScale scale) =>
-    [
-        .. threads.GroupBy(thread => thread.First.SamplesPerFrame).SelectMany(peers =>
-        {
-            LossLedger[] ledgers = [.. peers.Select(thread => thread.Close())];
-            List<SlotRange> scans = Unite(ledgers, scale);
-            return peers.Zip(ledgers, (thread, ledger) => Summarize(thread, ledger, scans, scale));
-        }).OrderBy(summary => summary.Thread),
-    ];
-
-    private static List<SlotRange> Unite(LossLedger[] ledgers, SlotScale scale)
+    /// <summary>The summary of each thread, by rising number.</summary>
+    public static IEnumerable<VdifThreadSummary> Summarize(IEnumerable<ThreadHistory> threads, SlotScale scale)
     {
-        List<SlotRange> scans = [], united = [];
-        foreach (LossLedger ledger in ledgers)
-        {
-            scans.AddRange(ledger.Scans);
-        }
-
-        scans.Sort((a, b) => a.Start.CompareTo(b.Start));
-        foreach (SlotRange scan in scans)
-        {
-            if (united.Count == 0 || scale.IsJump(united[^1].End, scan.Start))
-            {
-                united.Add(scan);
-            }
-            else
-            {
-                united[^1] = united[^1] with { End = Math.Max(united[^1].End, scan.End) };
-            }
-        }
-
-        return united;
+        // Frame numbers compare only between threads whose frames last equally long. The sample rate is not known,
+        // so equally many samples a frame stand in for that.
+        return threads
+            .GroupBy(thread => thread.First.SamplesPerFrame)
+            .SelectMany(comparable => SummarizeTogether([.. comparable], scale))
+            .OrderBy(summary => summary.Thread);
     }
 
-    private static VdifThreadSummary Summarize(ThreadHistory thread, LossLedger ledger, List<SlotRange> united, SlotScale scale)
+    private static IEnumerable<VdifThreadSummary> SummarizeTogether(ThreadHistory[] threads, SlotScale scale)
     {
-        List<VdifGap> gaps = ledger.Gaps;
-        List<SlotRange> own = ledger.Scans;
-        bool allListed = own.Count > ledger.Jumps;
-        long jumps = ledger.Jumps, lost = ledger.Lost;
-        Miss(Around(0).Start, own[0].Start);
-        for (int i = 1; i < own.Count; i++)
+        ThreadLosses[] losses = [.. threads.Select(thread => thread.LossesSoFar())];
+        List<SlotRange> sharedScans = Merge(losses.SelectMany(thread => thread.Scans), scale);
+        return threads.Zip(losses, (thread, own) => Summarize(thread, own, sharedScans, scale));
+    }
+
+    /// <summary>Joins the scans that overlap, or that no time jump separates.</summary>
+    private static List<SlotRange> Merge(IEnumerable<SlotRange> scans, SlotScale scale)
+    {
+        List<SlotRange> merged = [];
+        foreach (SlotRange scan in scans.OrderBy(scan => scan.Start))
         {
-            if (Around(i - 1) == Around(i))
+            if (merged.Count == 0 || scale.IsTimeJump(new SlotRange(merged[^1].End, scan.Start)))
             {
-                Miss(own[i - 1].End, own[i].Start);
-                jumps--;
+                merged.Add(scan);
             }
             else
             {
-                Miss(own[i - 1].End, Around(i - 1).End);
-                Miss(Around(i).Start, own[i].Start);
+                merged[^1] = merged[^1] with { End = Math.Max(merged[^1].End, scan.End) };
             }
         }
 
-        if (allListed)
+        return merged;
+    }
+
+    private static VdifThreadSummary Summarize(
+        ThreadHistory thread, ThreadLosses losses, List<SlotRange> sharedScans, SlotScale scale)
+    {
+        List<VdifGap> gaps = [.. losses.Gaps];
+        long lostFrames = losses.LostFrames;
+        long timeJumps = losses.TimeJumps;
+        List<SlotRange> scans = losses.Scans;
+
+        AddLateStart(scans[0]);
+        foreach ((SlotRange before, SlotRange after) in scans.Zip(scans.Skip(1)))
         {
-            Miss(own[^1].End, Around(own.Count - 1).End);
+            if (SharedScanOf(before) == SharedScanOf(after))
+            {
+                // Other threads went on meanwhile, so what looked like a time jump is a loss.
+                AddLoss(before.End, after.Start);
+                timeJumps--;
+            }
+            else
+            {
+                AddEarlyEnd(before);
+                AddLateStart(after);
+            }
+        }
+
+        if (losses.ListsAllScans)
+        {
+            AddEarlyEnd(scans[^1]);
         }
 
         return new VdifThreadSummary
@@ -72,24 +79,25 @@ internal static class ThreadComparison
             Last = thread.Last,
             Frames = thread.Frames,
             UncheckedFrames = thread.UncheckedFrames,
-            LostFrames = lost,
-            TimeJumps = jumps,
-            Gaps = gaps.Count == 0 ? [] : Earliest(gaps),
+            LostFrames = lostFrames,
+            TimeJumps = timeJumps,
+            Gaps = [.. gaps.OrderBy(gap => (gap.Second, gap.FrameNumber)).Take(VdifSummary.MaxListed)],
         };
 
-        SlotRange Around(int scan) => united[SlotRange.Locate(united, own[scan].Start)];
+        SlotRange SharedScanOf(SlotRange scan) => sharedScans[SlotRange.LastStartingBy(sharedScans, scan.Start)];
 
-        void Miss(long start, long end)
+        void AddLateStart(SlotRange scan) => AddLoss(SharedScanOf(scan).Start, scan.Start);
+
+        void AddEarlyEnd(SlotRange scan) => AddLoss(scan.End, SharedScanOf(scan).End);
+
+        void AddLoss(long start, long end)
         {
-            VdifGap gap = scale.Gap(new SlotRange(start, end), thread.HighestFrameNumber);
+            VdifGap gap = scale.GapIn(new SlotRange(start, end), thread.HighestFrameNumber);
+            lostFrames += gap.Frames;
             if (gap.Frames > 0)
             {
                 gaps.Add(gap);
             }
-
-            lost += gap.Frames;
         }
     }
-
-    private static ImmutableArray<VdifGap> Earliest(List<VdifGap> gaps) => [.. gaps.OrderBy(gap => (gap.Second, gap.FrameNumber)).Take(VdifSummary.MaxListed)];
 }

@@ -2,21 +2,25 @@ using System.Runtime.InteropServices;
 
 namespace CorrelationStats.Recordings;
 
-/// <summary>
-/// The times for which a thread has had a frame, as sorted runs. A late frame closes its gap, so order does not matter
-/// until there are too many runs; then the earlier half is written off to a ledger.
-/// </summary>
+/// <summary>The times for which a thread has had a frame, kept as sorted runs of consecutive slots.</summary>
+/// <remarks>
+/// A late frame closes its gap, so the order of the frames does not matter. To bound the memory, the earlier half of
+/// the runs is settled when there are too many: their gaps are counted as lost for good, and the runs are forgotten.
+/// </remarks>
 internal sealed class ThreadHistory(VdifHeader first, SlotScale scale)
 {
-    private readonly LossLedger _ledger = new(scale);
+    private readonly ThreadLosses _settled = new(scale);
     private readonly List<SlotRange> _runs = [];
 
+    /// <summary>The earliest header in time.</summary>
     public VdifHeader First { get; private set; } = first;
 
+    /// <summary>The latest header in time.</summary>
     public VdifHeader Last { get; private set; } = first;
 
     public long Frames { get; private set; }
 
+    /// <summary>The frames that came after their time had been settled.</summary>
     public long UncheckedFrames { get; private set; }
 
     public int HighestFrameNumber { get; private set; }
@@ -28,6 +32,7 @@ internal sealed class ThreadHistory(VdifHeader first, SlotScale scale)
         Span<SlotRange> runs = CollectionsMarshal.AsSpan(_runs);
         if (!runs.IsEmpty && runs[^1].End == slot)
         {
+            // The common case: the frame comes next in order.
             runs[^1] = runs[^1] with { End = slot + 1 };
             Last = header;
         }
@@ -41,55 +46,67 @@ internal sealed class ThreadHistory(VdifHeader first, SlotScale scale)
         return true;
     }
 
-    /// <summary>The ledger as it would be if no more frames came.</summary>
-    public LossLedger Close()
+    /// <summary>The losses as they would be if no more frames came.</summary>
+    public ThreadLosses LossesSoFar()
     {
-        LossLedger ledger = _ledger.Copy();
-        _runs.ForEach(run => ledger.Enter(run, HighestFrameNumber));
-        return ledger;
+        ThreadLosses losses = _settled.Copy();
+        foreach (SlotRange run in _runs)
+        {
+            losses.Add(run, HighestFrameNumber);
+        }
+
+        return losses;
     }
 
     private bool TryInsert(in VdifHeader header, long slot, int maxRuns)
     {
         First = slot < scale.SlotOf(First) ? header : First;
         Last = slot > scale.SlotOf(Last) ? header : Last;
-        if (slot < _ledger.End)
+        if (slot < _settled.End)
         {
             UncheckedFrames++;
             return true;
         }
 
-        int before = SlotRange.Locate(_runs, slot);
+        int before = SlotRange.LastStartingBy(_runs, slot);
         if (before >= 0 && slot < _runs[before].End)
         {
             return false;
         }
 
+        int after = before + 1;
         bool joinsBefore = before >= 0 && _runs[before].End == slot;
-        bool joinsAfter = before + 1 < _runs.Count && _runs[before + 1].Start == slot + 1;
-        var run = new SlotRange(joinsBefore ? _runs[before].Start : slot, joinsAfter ? _runs[before + 1].End : slot + 1);
-        if (joinsBefore || joinsAfter)
+        bool joinsAfter = after < _runs.Count && _runs[after].Start == slot + 1;
+        if (joinsBefore && joinsAfter)
         {
-            _runs[joinsBefore ? before : before + 1] = run;
-            _runs.RemoveRange(before + 1, joinsBefore && joinsAfter ? 1 : 0);
+            _runs[before] = _runs[before] with { End = _runs[after].End };
+            _runs.RemoveAt(after);
+        }
+        else if (joinsBefore)
+        {
+            _runs[before] = _runs[before] with { End = slot + 1 };
+        }
+        else if (joinsAfter)
+        {
+            _runs[after] = _runs[after] with { Start = slot };
         }
         else
         {
-            _runs.Insert(before + 1, run);
+            _runs.Insert(after, new SlotRange(slot, slot + 1));
             if (_runs.Count >= maxRuns)
             {
-                WriteOff(_runs.Count - (maxRuns / 2));
+                SettleEarliest(_runs.Count - (maxRuns / 2));
             }
         }
 
         return true;
     }
 
-    private void WriteOff(int count)
+    private void SettleEarliest(int count)
     {
         for (int i = 0; i < count; i++)
         {
-            _ledger.Enter(_runs[i], HighestFrameNumber);
+            _settled.Add(_runs[i], HighestFrameNumber);
         }
 
         _runs.RemoveRange(0, count);

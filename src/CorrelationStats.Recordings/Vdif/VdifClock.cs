@@ -4,22 +4,27 @@ namespace CorrelationStats.Recordings;
 internal static class VdifClock
 {
     /// <summary>Frames more seconds apart than this belong to different scans, or one has a wrong clock.</summary>
-    public const int MaxPause = 10;
+    public const int MaxPauseSeconds = 10;
+
+    /// <summary>The epochs that a header can name: the half-years from the start of 2000.</summary>
+    public const int Epochs = 64;
 
     private static readonly DateTime Origin = new(2000, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
     // The half-years that a leap second has preceded: 2006.0, 2009.0, 2012.5, 2015.5 and 2017.0.
     private static readonly int[] LeapEpochs = [12, 18, 25, 31, 34];
 
-    private static readonly long[] Starts = FindStarts();
+    private static readonly long[] EpochStarts = FindEpochStarts();
 
     /// <summary>Seconds elapsed from 2000 to the start of an epoch.</summary>
-    public static long StartOf(int epoch) => Starts[epoch];
+    public static long StartOf(int epoch) => EpochStarts[epoch];
 
+    /// <summary>The UTC of a second counted from 2000. A leap second reads as 23:59:59 again.</summary>
     public static DateTime ToUtc(long second)
     {
+        // A leap second is the last one before its epoch.
         int leaps = 0;
-        while (leaps < LeapEpochs.Length && Starts[LeapEpochs[leaps]] - 1 <= second)
+        while (leaps < LeapEpochs.Length && EpochStarts[LeapEpochs[leaps]] - 1 <= second)
         {
             leaps++;
         }
@@ -27,12 +32,12 @@ internal static class VdifClock
         return Origin.AddTicks((second - leaps) * TimeSpan.TicksPerSecond);
     }
 
-    private static long[] FindStarts()
+    private static long[] FindEpochStarts()
     {
-        long[] starts = new long[64];
-        for (int epoch = 0, leaps = 0; epoch < starts.Length; epoch++)
+        long[] starts = new long[Epochs];
+        for (int epoch = 0; epoch < starts.Length; epoch++)
         {
-            leaps += Array.IndexOf(LeapEpochs, epoch) >= 0 ? 1 : 0;
+            int leaps = LeapEpochs.Count(leapEpoch => leapEpoch <= epoch);
             starts[epoch] = (long)(Origin.AddMonths(6 * epoch) - Origin).TotalSeconds + leaps;
         }
 

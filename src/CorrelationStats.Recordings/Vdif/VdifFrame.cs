@@ -13,9 +13,18 @@ public readonly ref struct VdifFrame
     /// <summary>The frame's time, origin and layout.</summary>
     public VdifHeader Header { get; }
 
-    /// <summary>The packed samples as stored, a multiple of 8 bytes from 8 to just under 2 MiB. The next read overwrites them.</summary>
+    /// <summary>
+    /// The packed samples as stored, a multiple of 8 bytes from 8 to just under 2 MiB. The next read overwrites them.
+    /// </summary>
+    /// <remarks>
+    /// The earliest code is in the lowest bits. The channels are interleaved, and a complex sample is its real part
+    /// followed by its imaginary part.
+    /// </remarks>
     public ReadOnlySpan<byte> Payload { get; }
 
     /// <summary>Where the header starts, in bytes from where reading began; 0 or more.</summary>
     public long Offset { get; }
+
+    /// <summary>The frame's offset and its header in words, in any culture.</summary>
+    public override string ToString() => FormattableString.Invariant($"at byte {Offset}: {Header}");
 }

@@ -8,4 +8,10 @@ public readonly record struct VdifGap(long Second, int FrameNumber, long Frames)
 {
     /// <summary>The UTC at which <see cref="Second"/> starts.</summary>
     public DateTime Time => VdifClock.ToUtc(Second);
+
+    /// <summary>
+    /// The gap in words, such as "2 frames lost from frame 7 of 2020-01-01 00:16:40 UTC", in any culture.
+    /// </summary>
+    public override string ToString() =>
+        $"{VdifText.Count(Frames, "frame")} lost from {VdifText.FrameTime(FrameNumber, Time)}";
 }
