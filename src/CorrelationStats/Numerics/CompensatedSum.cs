@@ -10,7 +10,10 @@ internal struct CompensatedSum
 
     public void Add(double term)
     {
-        double next = _sum + term, absorbed = next - _sum;
+        double next = _sum + term;
+
+        // The part of the term that got into the sum. What the addition lost of each operand follows exactly.
+        double absorbed = next - _sum;
         _error += _sum - (next - absorbed) + (term - absorbed);
         _sum = next;
     }

@@ -3,70 +3,116 @@ using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace CorrelationStats;
 
-/// <summary>Finds a local minimum of a smooth function of a few variables, each of which matters on a scale of about 1.</summary>
+/// <summary>Finds a local minimum of a smooth function of a few variables, each with a scale of about 1.</summary>
 /// <remarks>
-/// Newton's method, with the Hessian from differences of the gradient. Our own because it must go on by the gradient alone once the
-/// value no longer changes, or half the digits of the position are lost; Math.NET's line searches throw there.
+/// Newton's method, step = −H⁻¹·gradient, with the Hessian H from differences of the gradient. Once the value no
+/// longer changes, the search must go on by the gradient alone, or half the digits of the position are lost. Our own
+/// because Math.NET's line searches throw there.
 /// </remarks>
-internal static class Descent
+internal sealed class Descent
 {
-    private const int MaxSteps = 80, MaxHalvings = 20;
+    // Near a minimum Newton's method needs only a few steps. The cap ends a search that slides towards infinity.
+    private const int MaxSteps = 80;
+
+    // A direction that gains nothing at a millionth of its length is given up.
+    private const int MaxHalvings = 20;
+
+    // The quadratic model is trusted no further than the scale of the variables.
     private const double LongestStep = 1;
 
-    public static (double[] Point, double Value) From(double[] start, Func<double[], (double Value, double[] Gradient)> function, double rounding)
+    // A shorter step than this would only follow the rounding of the gradient.
+    private const double ShortestStep = 1e-12;
+
+    // Where the value does not change, the gradient must shrink to this share, so that rounding is not taken for gain.
+    private const double RequiredGradientRatio = 0.7;
+
+    private readonly Func<double[], (double Value, double[] Gradient)> _function;
+    private readonly double _rounding;
+    private double[] _point;
+    private double _value;
+    private double[] _gradient;
+
+    private Descent(double[] start, Func<double[], (double Value, double[] Gradient)> function, double rounding)
     {
-        double[] point = start;
-        (double value, double[] gradient) = function(point);
-        double nudge = Math.Sqrt(rounding);
-        bool moving = point.Length > 0 && double.IsFinite(value);
+        _function = function;
+        _rounding = rounding;
+        _point = start;
+        (_value, _gradient) = function(start);
+    }
+
+    /// <summary>The minimum that is reached by going downhill from a starting point.</summary>
+    /// <param name="start">The starting point.</param>
+    /// <param name="function">Gives the value and the gradient at a point.</param>
+    /// <param name="rounding">The absolute rounding error of the function's value.</param>
+    public static (double[] Point, double Value) From(
+        double[] start, Func<double[], (double Value, double[] Gradient)> function, double rounding)
+    {
+        var search = new Descent(start, function, rounding);
+        bool moving = start.Length > 0 && double.IsFinite(search._value);
         for (int step = 0; step < MaxSteps && moving; step++)
         {
-            Matrix<double> hessian = Matrix<double>.Build.DenseOfRowArrays(point.Select((_, i) => Curvature(i)));
-            if (!hessian.ForAll(double.IsFinite))
+            Matrix<double> hessian = search.Hessian();
+            moving = hessian.ForAll(double.IsFinite) && search.TryMove(search.NewtonStep(hessian));
+        }
+
+        return (search._point, search._value);
+    }
+
+    // Forward differences of the gradient, over the distance that balances their truncation against their rounding.
+    private Matrix<double> Hessian()
+    {
+        double distance = Math.Sqrt(_rounding);
+        return Matrix<double>.Build.DenseOfRowArrays(Enumerable.Range(0, _point.Length).Select(Row));
+
+        double[] Row(int i)
+        {
+            double[] beside = [.. _point];
+            beside[i] += distance;
+            return [.. _function(beside).Gradient.Zip(_gradient, (there, here) => (there - here) / distance)];
+        }
+    }
+
+    // Along each principal axis of the Hessian the step is −slope/curvature. The curvature counts by its magnitude, so
+    // that the step leads away from a saddle, and is raised where the step would be too long.
+    private Vector<double> NewtonStep(Matrix<double> hessian)
+    {
+        Evd<double> axes = ((hessian + hessian.Transpose()) / 2).Evd(Symmetricity.Symmetric);
+        Vector<double> slopes = axes.EigenVectors.TransposeThisAndMultiply(Vector<double>.Build.Dense(_gradient));
+        return axes.EigenVectors * slopes.MapIndexed(StepAlong);
+
+        double StepAlong(int axis, double slope)
+        {
+            double curvature = Math.Abs(axes.EigenValues[axis].Real) + _rounding;
+            return -slope / Math.Max(curvature, Math.Abs(slope) / LongestStep);
+        }
+    }
+
+    // Halves the step until it leads to a better point, and moves there. False if there is none.
+    private bool TryMove(Vector<double> step)
+    {
+        for (int halving = 0; halving < MaxHalvings && step.InfinityNorm() > ShortestStep; halving++)
+        {
+            double[] next = [.. _point.Select((x, i) => x + step[i])];
+            (double value, double[] gradient) = _function(next);
+            bool sameValue = Math.Abs(value - _value) <= _rounding;
+            bool isBetter = sameValue
+                ? gradient.Max(Math.Abs) < RequiredGradientRatio * _gradient.Max(Math.Abs)
+                : value < _value;
+            if (isBetter)
+            {
+                (_point, _value, _gradient) = (next, value, gradient);
+                return true;
+            }
+
+            // If even the expected gain is lost in rounding, a shorter step cannot do better.
+            if (sameValue && Math.Abs(step.DotProduct(Vector<double>.Build.Dense(_gradient))) <= _rounding)
             {
                 break;
             }
 
-            moving = Advance(Downhill((hessian + hessian.Transpose()) / 2, Vector<double>.Build.Dense(gradient), rounding));
+            step /= 2;
         }
 
-        return (point, value);
-
-        double[] Curvature(int i)
-        {
-            double[] beside = [.. point];
-            beside[i] += nudge;
-            return [.. function(beside).Gradient.Zip(gradient, (there, here) => (there - here) / nudge)];
-        }
-
-        bool Advance(Vector<double> move)
-        {
-            for (int halving = 0; halving < MaxHalvings && move.InfinityNorm() > 1e-12; halving++, move /= 2)
-            {
-                double[] next = [.. point.Select((x, i) => x + move[i])];
-                (double nextValue, double[] nextGradient) = function(next);
-                bool level = Math.Abs(nextValue - value) <= rounding;
-                if (level ? nextGradient.Max(Math.Abs) < 0.7 * gradient.Max(Math.Abs) : nextValue < value)
-                {
-                    (point, value, gradient) = (next, nextValue, nextGradient);
-                    return true;
-                }
-
-                if (level && Math.Abs(move.DotProduct(Vector<double>.Build.Dense(gradient))) <= rounding)
-                {
-                    break;
-                }
-            }
-
-            return false;
-        }
-    }
-
-    // Each curvature counts by its magnitude, so that the step leads away from a saddle, and is raised where the step would be too long.
-    private static Vector<double> Downhill(Matrix<double> hessian, Vector<double> gradient, double rounding)
-    {
-        Evd<double> axes = hessian.Evd(Symmetricity.Symmetric);
-        return axes.EigenVectors * axes.EigenVectors.TransposeThisAndMultiply(gradient)
-            .MapIndexed((i, slope) => -slope / Math.Max(Math.Abs(axes.EigenValues[i].Real) + rounding, Math.Abs(slope) / LongestStep));
+        return false;
     }
 }

@@ -2,7 +2,7 @@ using MathNet.Numerics.Integration;
 
 namespace CorrelationStats;
 
-/// <summary>The 16-point Gauss–Legendre rule on [0, 1].</summary>
+/// <summary>The 16-point Gauss–Legendre rule on [0, 1]: ∫ f ≈ Σ weight·f(node), exact up to degree 31.</summary>
 internal static class GaussLegendre
 {
     public const int Points = 16;

@@ -1,19 +1,34 @@
 namespace CorrelationStats;
 
-/// <summary>A search by value for the one maximum in a bracket.</summary>
+/// <summary>The golden-section search for the one maximum in a bracket, which needs no derivative.</summary>
 /// <remarks>Our own because Math.NET's leaves its bounds.</remarks>
 internal static class GoldenSection
 {
-    /// <summary>Each step leaves 0.618 of the bracket. The value at the peak is good to the square of what is left.</summary>
+    /// <summary>Where the function is largest. Each step takes one value, and leaves 0.618 of the bracket.</summary>
+    /// <remarks>The error of the function's value there goes as the square of what is left.</remarks>
     public static double Peak(Func<double, double> function, double low, double high, int steps)
     {
-        double ratio = (Math.Sqrt(5) - 1) / 2, inner = low + ratio * (high - low), atInner = function(inner);
+        // The best point so far always lies this share of the way from the far end of the bracket to the near end.
+        double ratio = (Math.Sqrt(5) - 1) / 2;
+        double far = low, near = high;
+        double best = far + ratio * (near - far);
+        double bestValue = function(best);
         for (int step = 0; step < steps; step++)
         {
-            double tried = high - ratio * (high - low), atTried = function(tried);
-            (low, high, inner, atInner) = atTried > atInner ? (low, inner, tried, atTried) : (high, tried, inner, atInner);
+            double trial = near - ratio * (near - far);
+            double trialValue = function(trial);
+            if (trialValue > bestValue)
+            {
+                near = best;
+                (best, bestValue) = (trial, trialValue);
+            }
+            else
+            {
+                far = near;
+                near = trial;
+            }
         }
 
-        return inner;
+        return best;
     }
 }

@@ -8,6 +8,7 @@ internal static class Polynomial
     /// <summary>The number of coefficients that <see cref="HornerInBlocks"/> takes at a time.</summary>
     public static int Block => 4 * Vector<double>.Count;
 
+    /// <summary>Σ aₙ·xⁿ by Horner's rule.</summary>
     public static double Horner(ReadOnlySpan<double> coefficients, double x)
     {
         double sum = 0;
@@ -19,7 +20,11 @@ internal static class Polynomial
         return sum;
     }
 
-    /// <summary>Evaluates a whole number of blocks, as interleaved polynomials in x^Block that do not wait for each other.</summary>
+    /// <summary>Σ aₙ·xⁿ for a long series, whose length is a multiple of <see cref="Block"/>.</summary>
+    /// <remarks>
+    /// Each step of Horner's rule must wait for the one before. So the series is split as Σⱼ xʲ·pⱼ(x^Block), where pⱼ
+    /// takes coefficient j of every block, and all the pⱼ are evaluated side by side in the lanes of four vectors.
+    /// </remarks>
     public static double HornerInBlocks(ReadOnlySpan<double> coefficients, double x)
     {
         int lanes = Vector<double>.Count;
@@ -29,30 +34,34 @@ internal static class Polynomial
             lanePower *= lanePower;
         }
 
-        Vector<double> step = new(lanePower), stride = step * step * (step * step);
+        Vector<double> vectorPower = new(lanePower); // x^lanes
+        Vector<double> blockPower = vectorPower * vectorPower * (vectorPower * vectorPower); // x^Block
         Vector<double> a = default, b = default, c = default, d = default;
         for (int start = coefficients.Length - Block; start >= 0; start -= Block)
         {
             ReadOnlySpan<double> block = coefficients.Slice(start, Block);
-            a = Vector.MultiplyAddEstimate(a, stride, new Vector<double>(block));
-            b = Vector.MultiplyAddEstimate(b, stride, new Vector<double>(block[lanes..]));
-            c = Vector.MultiplyAddEstimate(c, stride, new Vector<double>(block[(2 * lanes)..]));
-            d = Vector.MultiplyAddEstimate(d, stride, new Vector<double>(block[(3 * lanes)..]));
+            a = Vector.MultiplyAddEstimate(a, blockPower, new Vector<double>(block));
+            b = Vector.MultiplyAddEstimate(b, blockPower, new Vector<double>(block[lanes..]));
+            c = Vector.MultiplyAddEstimate(c, blockPower, new Vector<double>(block[(2 * lanes)..]));
+            d = Vector.MultiplyAddEstimate(d, blockPower, new Vector<double>(block[(3 * lanes)..]));
         }
 
-        Vector<double> folded = a + step * (b + step * (c + step * d));
+        // The sum over j: first across the four vectors, then across the lanes.
+        Vector<double> combined = a + vectorPower * (b + vectorPower * (c + vectorPower * d));
         double sum = 0;
         for (int lane = lanes - 1; lane >= 0; lane--)
         {
-            sum = double.MultiplyAddEstimate(sum, x, folded[lane]);
+            sum = double.MultiplyAddEstimate(sum, x, combined[lane]);
         }
 
         return sum;
     }
 
-    /// <summary>The polynomial through the points, by divided differences. If x starts at 0, its constant is exactly the first y.</summary>
+    /// <summary>The polynomial through the points (x, y).</summary>
+    /// <remarks>If the first x is 0, the constant is exactly the first y.</remarks>
     public static double[] Interpolate(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
+        // Divided differences give Newton's form, c₀ + (x − x₀)·(c₁ + (x − x₁)·(c₂ + …)).
         double[] c = y.ToArray();
         for (int order = 1; order < c.Length; order++)
         {
@@ -62,6 +71,7 @@ internal static class Polynomial
             }
         }
 
+        // Multiplying out its brackets, from the innermost, gives the powers of x.
         for (int node = c.Length - 2; node >= 0; node--)
         {
             for (int i = node; i < c.Length - 1; i++)
@@ -73,7 +83,7 @@ internal static class Polynomial
         return c;
     }
 
-    /// <summary>The square of a series, cut to the same length.</summary>
+    /// <summary>The square of a series, cut to the same length: coefficient n is Σ aₖ·aₙ₋ₖ.</summary>
     public static double[] Square(ReadOnlySpan<double> coefficients)
     {
         double[] reversed = coefficients.ToArray();

@@ -2,7 +2,8 @@ using System.Numerics;
 
 namespace CorrelationStats;
 
-/// <summary>Conversions between spans of float and double. The destination is at least as long as the source.</summary>
+/// <summary>Conversions between spans of float and double.</summary>
+/// <remarks>The destination is at least as long as the source.</remarks>
 internal static class Precision
 {
     public static void Widen(ReadOnlySpan<float> source, Span<double> destination)
@@ -26,7 +27,9 @@ internal static class Precision
         int i = 0;
         for (; i <= source.Length - Vector<float>.Count; i += Vector<float>.Count)
         {
-            Vector.Narrow(new Vector<double>(source[i..]), new Vector<double>(source[(i + Vector<double>.Count)..])).CopyTo(destination[i..]);
+            Vector<double> low = new(source[i..]);
+            Vector<double> high = new(source[(i + Vector<double>.Count)..]);
+            Vector.Narrow(low, high).CopyTo(destination[i..]);
         }
 
         for (; i < source.Length; i++)

@@ -5,13 +5,17 @@ namespace CorrelationStats;
 /// <summary>Weighted sums over spans.</summary>
 internal static class Sums
 {
+    /// <summary>A few ulps: a relative difference no larger than this is put down to rounding.</summary>
+    public const double RelativeRounding = 1e-15;
+
+    /// <summary>Σ left·right, over the length of <paramref name="left"/>.</summary>
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
         Vector<double> lanes = default;
         int i = 0;
         for (; i <= left.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
-            lanes = Vector.MultiplyAddEstimate(new Vector<double>(left[i..]), new Vector<double>(right[i..]), lanes);
+            lanes = Vector.MultiplyAddEstimate(new(left[i..]), new(right[i..]), lanes);
         }
 
         double sum = Vector.Sum(lanes);
@@ -48,6 +52,8 @@ internal static class Sums
         return sum;
     }
 
-    /// <summary>a − b, or zero where they differ only by rounding, so that no noise is reported where there is none.</summary>
-    public static double Difference(double a, double b) => Math.Abs(a - b) <= 1e-15 * Math.Abs(a) ? 0 : a - b;
+    /// <summary>a − b, or zero where they differ only by rounding.</summary>
+    /// <remarks>This keeps rounding from being reported as noise where there is none.</remarks>
+    public static double Difference(double a, double b) =>
+        Math.Abs(a - b) <= RelativeRounding * Math.Abs(a) ? 0 : a - b;
 }

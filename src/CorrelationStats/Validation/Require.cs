@@ -7,12 +7,15 @@ namespace CorrelationStats;
 /// <summary>Argument checks. Each rejects NaN, and names the parameter, its value and the valid range.</summary>
 internal static class Require
 {
+    // Two ulps or so: a complex number built from polar coordinates can round to just outside the unit circle.
+    private const double MagnitudeRounding = 5e-16;
+
     public static double Correlation(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         Math.Abs(value) <= 1 ? value : throw OutOfRange(name, value, "in [-1, 1]");
 
-    /// <summary>A point of the closed unit disc. A few ulps are forgiven, since polar coordinates round outwards.</summary>
+    /// <summary>A point of the closed unit disc, to within rounding.</summary>
     public static Complex Correlation(Complex value, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        value.Magnitude <= 1 + 5e-16 && Math.Abs(value.Real) <= 1 && Math.Abs(value.Imaginary) <= 1
+        value.Magnitude <= 1 + MagnitudeRounding && Math.Abs(value.Real) <= 1 && Math.Abs(value.Imaginary) <= 1
             ? value
             : throw OutOfRange(name, value, "of magnitude at most 1");
 
@@ -25,8 +28,11 @@ internal static class Require
     public static double Positive(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         value > 0 && double.IsFinite(value) ? value : throw OutOfRange(name, value, "finite and above 0");
 
-    public static double Between(double value, double low, double high, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        value > low && value < high ? value : throw OutOfRange(name, value, Text($"in ({low}, {high}), ends excluded"));
+    public static double Between(
+        double value, double low, double high, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        value > low && value < high
+            ? value
+            : throw OutOfRange(name, value, Text($"in ({low}, {high}), ends excluded"));
 
     public static T InRange<T>(T value, T low, T high, [CallerArgumentExpression(nameof(value))] string name = "")
         where T : INumber<T> =>
@@ -40,17 +46,21 @@ internal static class Require
         where T : class =>
         value ?? throw new ArgumentNullException(name);
 
-    /// <summary>Room for one result a value, in the same memory as the values or apart from it.</summary>
-    public static void Destination<T>(ReadOnlySpan<T> source, Span<T> destination, [CallerArgumentExpression(nameof(destination))] string name = "")
+    /// <summary>Room for one result for each value, either in the values' own memory or apart from it.</summary>
+    public static void Destination<T>(
+        ReadOnlySpan<T> source, Span<T> destination, [CallerArgumentExpression(nameof(destination))] string name = "")
     {
         if (destination.Length < source.Length)
         {
-            throw Invalid(name, $"{name} has room for {destination.Length} values, but must have room for {source.Length}.");
+            throw Invalid(
+                name, $"{name} has room for {destination.Length} values, but must have room for {source.Length}.");
         }
 
         if (source.Overlaps(destination[..source.Length], out int offset) && offset != 0)
         {
-            throw Invalid(name, $"{name} overlaps its source at an offset of {offset}, but must start at the same place or lie apart.");
+            throw Invalid(
+                name,
+                $"{name} overlaps its source at an offset of {offset}, but must start at the same place or lie apart.");
         }
     }
 

@@ -5,7 +5,9 @@ namespace CorrelationStats;
 /// <summary>Checks on the thresholds and values that define a quantizer.</summary>
 internal static class RequireGrid
 {
-    public static void Thresholds(ReadOnlySpan<double> thresholds, int maxLevels, [CallerArgumentExpression(nameof(thresholds))] string name = "")
+    /// <summary>Numbers that never descend, and make no more than the given number of levels.</summary>
+    public static void Thresholds(
+        ReadOnlySpan<double> thresholds, int maxLevels, [CallerArgumentExpression(nameof(thresholds))] string name = "")
     {
         if (thresholds.Length >= maxLevels)
         {
@@ -21,25 +23,32 @@ internal static class RequireGrid
 
             if (i > 0 && thresholds[i] < thresholds[i - 1])
             {
-                throw Require.Invalid(name, $"{name}[{i}] is {thresholds[i]}, below the {thresholds[i - 1]} before it; thresholds must never descend.");
+                (double previous, double value) = (thresholds[i - 1], thresholds[i]);
+                throw Require.Invalid(
+                    name, $"{name}[{i}] is {value}, below the {previous} before it; thresholds must never descend.");
             }
         }
     }
 
-    /// <summary>Finite values, the largest within a factor <paramref name="limit"/> of 1 so that its powers stay within doubles.</summary>
+    /// <summary>Finite values, of which the largest is 0 or within a factor <paramref name="limit"/> of 1.</summary>
+    /// <remarks>The limit keeps the moments of a product from overflowing or underflowing.</remarks>
     public static void Values(ReadOnlySpan<double> values, double limit, string name)
     {
         double largest = 0;
         foreach (double value in values)
         {
-            largest = Math.Abs(value) <= limit
-                ? Math.Max(largest, Math.Abs(value))
-                : throw Require.Invalid(name, $"{name} holds {value}, but each must be in [{-limit}, {limit}].");
+            if (!(Math.Abs(value) <= limit))
+            {
+                throw Require.Invalid(name, $"{name} holds {value}, but each must be in [{-limit}, {limit}].");
+            }
+
+            largest = Math.Max(largest, Math.Abs(value));
         }
 
         if (largest > 0 && largest < 1 / limit)
         {
-            throw Require.Invalid(name, $"The largest of {name} is {largest} in magnitude, but must be at least {1 / limit:G2}.");
+            throw Require.Invalid(
+                name, $"The largest of {name} is {largest} in magnitude, but must be at least {1 / limit:G2}.");
         }
     }
 }
