@@ -8,7 +8,8 @@ public sealed partial class CharacteristicCurve
     public static CharacteristicCurve TwoLevel { get; } = new([0.0], [-1.0, 1.0]);
 
     /// <summary>The names that <see cref="Preset"/> knows.</summary>
-    public static ImmutableArray<string> PresetNames { get; } = ["vlba", "paper", "mwa", "chime", "meerkat", "gbt3", "gbt9"];
+    public static ImmutableArray<string> PresetNames { get; } =
+        ["vlba", "paper", "mwa", "chime", "meerkat", "gbt3", "gbt9"];
 
     /// <summary>Weights −1, 0 and 1.</summary>
     /// <param name="threshold">The magnitude, in units of σ, below which the output is 0; at least 0.</param>
@@ -21,6 +22,7 @@ public sealed partial class CharacteristicCurve
     /// <summary>A sign bit and a magnitude bit: weights −n, −1, 1 and n.</summary>
     /// <param name="threshold">v₀, the magnitude in units of σ above which the weight is n; at least 0.</param>
     /// <param name="highWeight">n, in [0, 1e30].</param>
+    /// <remarks>The threshold comes first: v₀ = 1 and n = 3 is <c>FourLevel(1, 3)</c>.</remarks>
     public static CharacteristicCurve FourLevel(double threshold, double highWeight)
     {
         Require.AtLeast(threshold, 0);
@@ -28,9 +30,10 @@ public sealed partial class CharacteristicCurve
         return new([-threshold, 0.0, threshold], [-highWeight, -1.0, 1.0, highWeight]);
     }
 
-    /// <summary>Evenly spaced levels about zero, with weights 1 apart: integers for an odd count, ±½, ±1½… for an even one.</summary>
+    /// <summary>Evenly spaced levels about zero, with weights 1 apart.</summary>
     /// <param name="levels">The number of levels, in [2, 4096].</param>
     /// <param name="step">The distance between thresholds in units of σ, above 0.</param>
+    /// <remarks>The weights are integers for an odd number of levels, and ±½, ±1½… for an even number.</remarks>
     public static CharacteristicCurve Uniform(int levels, double step)
     {
         Require.InRange(levels, 2, MaxLevels);
@@ -43,9 +46,16 @@ public sealed partial class CharacteristicCurve
     /// <summary>The quantizer of a known instrument.</summary>
     /// <param name="name">One of <see cref="PresetNames"/>, in any letter case.</param>
     /// <remarks>
-    /// <c>vlba</c> is four levels with v₀ = 0.9816 and n = 3.3359, <c>paper</c> four with v₀ = 1 and n = 3, <c>gbt3</c> three at
-    /// 0.612003, and <c>gbt9</c> nine uniform levels whose first threshold is 0.266911. <c>mwa</c> and <c>chime</c> (−7…7) and
-    /// <c>meerkat</c> (−127…127) have thresholds at the half-integers: give the input's σ, in steps, to <see cref="ForInput"/>.
+    /// <list type="bullet">
+    /// <item><c>vlba</c>: four levels with v₀ = 0.9816 and n = 3.3359, as in DiFX, mark5access and CASA.</item>
+    /// <item><c>paper</c>: four levels with v₀ = 1 and n = 3, as in Gwinn (2004) and the classic correlators.</item>
+    /// <item><c>mwa</c> and <c>chime</c>: the integers −7…7, as in the legacy MWA correlator and CHIME.</item>
+    /// <item><c>meerkat</c>: the integers −127…127.</item>
+    /// <item><c>gbt3</c>: three levels with thresholds at ±0.612003, as in the GBT spectrometer.</item>
+    /// <item><c>gbt9</c>: nine uniform levels whose first threshold is 0.266911, likewise.</item>
+    /// </list>
+    /// The thresholds of <c>mwa</c>, <c>chime</c> and <c>meerkat</c> are at the half-integers, in units of one step:
+    /// give the input's σ, in steps, to <see cref="ForInput"/>.
     /// </remarks>
     public static CharacteristicCurve Preset(string name) => Require.NotNull(name).ToLowerInvariant() switch
     {

@@ -8,41 +8,67 @@ public sealed partial class CharacteristicCurve
 
     internal FoldedCurve Folded => _folded ??= new(Thresholds.AsSpan(), Weights.AsSpan());
 
-    internal FoldedCurve FoldedSquare => _foldedSquare ??= new(Thresholds.AsSpan(), [.. Weights.Select(weight => weight * weight)]);
+    /// <summary>The folded form of X̂².</summary>
+    internal FoldedCurve FoldedSquare =>
+        _foldedSquare ??= new(Thresholds.AsSpan(), [.. Weights.Select(weight => weight * weight)]);
 
     internal SigmaSolver SigmaSolver => _sigmaSolver ??= new(new QuantizedPower(Folded));
 
-    /// <summary>The σ of the zero-mean Gaussian input that gives a quantized power: the one for which <c>ForInput(σ).Moments.A</c> is that power.</summary>
-    /// <param name="power">The mean square of one quantized part, real or imaginary, in units of the weights squared; one that some σ gives.</param>
+    /// <summary>
+    /// The σ of the zero-mean Gaussian input that gives a quantized power: the one for which
+    /// <c>ForInput(σ).Moments.A</c> is that power.
+    /// </summary>
+    /// <param name="power">
+    /// The mean square of one quantized part, real or imaginary, in units of the weights squared; one that some σ
+    /// gives.
+    /// </param>
     /// <returns>σ in the units of the thresholds, above 0.</returns>
-    /// <remarks>The powers at σ = 0 and σ = ∞ are limits, and not attained.</remarks>
-    /// <exception cref="ArgumentOutOfRangeException">No σ gives the power. The message names the attainable range.</exception>
-    /// <exception cref="ArgumentException">Several σ give the power, as they can where |weight| falls away from zero.</exception>
-    /// <exception cref="InvalidOperationException">The curve's power is the same at every σ, as that of two levels is.</exception>
+    /// <remarks>
+    /// For complex samples give half the mean of |x̂|²; the result is then the σ of each part. The powers at σ = 0 and
+    /// σ = ∞ are limits, and are not attained.
+    /// </remarks>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// No σ gives the power. The message names the attainable range.
+    /// </exception>
+    /// <exception cref="ArgumentException">
+    /// Several σ give the power, as they can where |weight| falls away from zero.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">
+    /// The curve's power is the same at every σ, as that of two levels is.
+    /// </exception>
     public double SigmaFromPower(double power)
     {
         if (SigmaSolver.Law.IsConstant)
         {
+            double constant = SigmaSolver.Law.AtZero;
             throw new InvalidOperationException(FormattableString.Invariant(
-                $"This curve's power is {SigmaSolver.Law.AtZero} whatever the input's level, so it does not determine sigma."));
+                $"This curve's power is {constant} whatever the input's level, so it does not determine sigma."));
         }
 
         (int count, double smallest, double largest) = SigmaSolver.Solve(power);
         if (count == 0)
         {
             (double low, double high) = SigmaSolver.Range();
-            throw Require.OutOfRange(nameof(power), power, FormattableString.Invariant($"in ({low}, {high}), the powers that this curve can give"));
+            string range = FormattableString.Invariant($"in ({low}, {high}), the powers that this curve can give");
+            throw Require.OutOfRange(nameof(power), power, range);
         }
 
-        return count == 1
-            ? smallest
-            : throw Require.Invalid(nameof(power), $"power is {power}, which does not determine sigma: this curve gives it at {count} values, from {smallest:G6} to {largest:G6}.");
+        if (count > 1)
+        {
+            string solutions = FormattableString.Invariant($"{count} values, from {smallest:G6} to {largest:G6}");
+            throw Require.Invalid(
+                nameof(power),
+                $"power is {power}, which does not determine sigma: this curve gives it at {solutions}.");
+        }
+
+        return smallest;
     }
 
     /// <summary>As <see cref="SigmaFromPower"/>, but with no exception.</summary>
     /// <param name="power">The mean square of one quantized part, in units of the weights squared; any value.</param>
     /// <param name="sigma">σ in the units of the thresholds, or NaN.</param>
     /// <returns>Whether exactly one σ gives the power.</returns>
+    /// <remarks>For complex samples give half the mean of |x̂|².</remarks>
     public bool TrySigmaFromPower(double power, out double sigma)
     {
         (int count, double smallest, _) = SigmaSolver.Solve(power);

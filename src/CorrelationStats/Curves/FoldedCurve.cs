@@ -1,128 +1,138 @@
-using System.Numerics;
-
 namespace CorrelationStats;
 
-/// <summary>A curve folded about zero into shells of |x|: the form in which it serves an input of any σ with no allocation.</summary>
-/// <remarks>It keeps every finite threshold, where a <see cref="StepFunction"/> drops those that a unit input cannot reach.</remarks>
+/// <summary>A curve described by the magnitude of its input: for each range of |x|, a weight for each sign.</summary>
+/// <remarks>
+/// This form serves an input of any σ, so it keeps every finite threshold, whereas a <see cref="StepFunction"/> drops
+/// those that a unit input cannot reach. Thresholds at +h and −h share one entry, which halves the work on a
+/// symmetric quantizer.
+/// </remarks>
 internal sealed class FoldedCurve
 {
-    // The factors of the recurrence cost more than a step of it, and every input needs the first few.
-    private static readonly (double First, double Second)[] s_recurrence = [.. Enumerable.Range(1, 256).Select(HermiteSteps.Recurrence)];
+    // Enough for the 128 edges of a symmetric eight-bit quantizer, and only 3 kB.
+    private const int MaxDoublesOnStack = 3 * 128;
 
-    // Padded with zeros to whole vectors.
-    private readonly double[] _oddJumps, _evenJumps;
+    // The Hermite coefficients of steps at +h and −h are equal at odd orders, and opposite at even orders. So the odd
+    // orders need only the sum of the two jumps at each edge, and the even orders only their difference.
+    private readonly double[] _oddJumps;
+    private readonly double[] _evenJumps;
 
     public FoldedCurve(ReadOnlySpan<double> thresholds, ReadOnlySpan<double> weights)
     {
-        var distances = new SortedSet<double> { 0 };
-        foreach (double threshold in thresholds)
-        {
-            distances.Add(double.IsFinite(threshold) ? Math.Abs(threshold) : 0);
-        }
+        (Edges, Above, Below) = Fold(thresholds, weights);
+        _oddJumps = new double[HermiteSteps.PaddedLength(Edges.Length)];
+        _evenJumps = new double[_oddJumps.Length];
 
-        List<double> edges = [], above = [], below = [];
-        foreach (double edge in distances)
-        {
-            double up = weights[Grid.CountUpTo(thresholds, edge)], down = weights[Grid.CountUpTo(thresholds, Math.BitDecrement(-edge))];
-            if (edge == 0 || up != above[^1] || down != below[^1])
-            {
-                edges.Add(edge);
-                above.Add(up);
-                below.Add(down);
-            }
-        }
-
-        (Edges, Above, Below) = ([.. edges], [.. above], [.. below]);
-        int padded = (edges.Count + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
-        (_oddJumps, _evenJumps) = (new double[padded], new double[padded]);
-        bool rises = Above[0] > Below[0], falls = Above[0] < Below[0];
-        _oddJumps[0] = Above[0] - Below[0];
+        double jumpAtZero = Above[0] - Below[0];
+        _oddJumps[0] = jumpAtZero;
+        Rises = jumpAtZero > 0;
+        Falls = jumpAtZero < 0;
         for (int k = 1; k < Edges.Length; k++)
         {
-            double right = Above[k] - Above[k - 1], left = Below[k - 1] - Below[k];
-            (_oddJumps[k], _evenJumps[k]) = (right + left, right - left);
-            rises |= right > 0 || left > 0;
-            falls |= right < 0 || left < 0;
-            HasEvenPart |= right != left;
+            // Both are taken in the direction of rising x.
+            double jumpAbove = Above[k] - Above[k - 1];
+            double jumpBelow = Below[k - 1] - Below[k];
+            _oddJumps[k] = jumpAbove + jumpBelow;
+            _evenJumps[k] = jumpAbove - jumpBelow;
+            Rises |= jumpAbove > 0 || jumpBelow > 0;
+            Falls |= jumpAbove < 0 || jumpBelow < 0;
         }
 
-        (Rises, Falls, HasOddPart) = (rises, falls, Array.Exists(_oddJumps, jump => jump != 0));
+        HasOddPart = Array.Exists(_oddJumps, jump => jump != 0);
+        HasEvenPart = Array.Exists(_evenJumps, jump => jump != 0);
     }
 
-    /// <summary>The inner edge of each shell, ascending from 0.</summary>
+    /// <summary>The |x| at which each range starts, ascending from 0. The last range has no end.</summary>
     public double[] Edges { get; }
 
-    /// <summary>The weight in each shell for a positive input.</summary>
+    /// <summary>The weight in each range for a positive input.</summary>
     public double[] Above { get; }
 
-    /// <summary>The weight in each shell for a negative input.</summary>
+    /// <summary>The weight in each range for a negative input.</summary>
     public double[] Below { get; }
 
+    /// <summary>Whether the output steps up anywhere as the input rises.</summary>
     public bool Rises { get; }
 
+    /// <summary>Whether the output steps down anywhere as the input rises.</summary>
     public bool Falls { get; }
 
-    /// <summary>Whether the curve is other than symmetric.</summary>
+    /// <summary>Whether X̂(x) − X̂(−x) is anywhere other than zero.</summary>
     public bool HasOddPart { get; }
 
-    /// <summary>Whether the curve is other than antisymmetric plus a constant.</summary>
+    /// <summary>Whether X̂(x) + X̂(−x) is other than a constant.</summary>
     public bool HasEvenPart { get; }
 
     /// <summary>Whether the only step is at zero, so that the output does not depend on σ.</summary>
     public bool IsSignOnly => Edges.Length == 1;
 
-    /// <summary>⟨X̂⟩, exactly zero for an antisymmetric curve.</summary>
+    /// <summary>⟨X̂⟩ for a zero-mean input of the given σ; exactly zero for an antisymmetric curve.</summary>
+    /// <remarks>The mean of the innermost weights, plus Σ (jump at h − jump at −h)·P(Z > h/σ).</remarks>
     public double Mean(double sigma)
     {
         CompensatedSum sum = default;
         sum.Add((Above[0] + Below[0]) / 2);
         for (int k = 1; k < Edges.Length; k++)
         {
+            // The tail is the slow part, and an antisymmetric curve never needs it.
             sum.Add(_evenJumps[k] == 0 ? 0 : _evenJumps[k] * StandardNormal.UpperTail(Edges[k] / sigma));
         }
 
         return sum.Value;
     }
 
-    /// <summary>Fills <paramref name="odd"/> with the Hermite coefficients c₁, c₃… and <paramref name="even"/> with c₂, c₄…</summary>
+    /// <summary>The Hermite coefficients cₙ = ⟨X̂·Heₙ⟩/√n! for a zero-mean input of the given σ.</summary>
+    /// <param name="sigma">The input's standard deviation, in the units of the thresholds.</param>
+    /// <param name="odd">Is filled with c₁, c₃…; of any length.</param>
+    /// <param name="even">Is filled with c₂, c₄…; of any length.</param>
+    /// <remarks>Allocates nothing for up to 128 edges. c₁ is the B of Gwinn (2004), eq. 38.</remarks>
     public void Expand(double sigma, Span<double> odd, Span<double> even)
     {
-        int lanes = Vector<double>.Count, padded = _oddJumps.Length, terms = Math.Max(odd.Length, even.Length);
-        Span<double> state = padded <= 128 ? stackalloc double[3 * padded] : new double[3 * padded];
-        Span<double> scaled = state[..padded], odds = state.Slice(padded, padded), evens = state[(2 * padded)..];
-        int reached = 0;
-        for (; reached < Edges.Length && Edges[reached] / sigma < StandardNormal.Reach; reached++)
-        {
-            scaled[reached] = Edges[reached] / sigma;
-            odds[reached] = StandardNormal.Density(scaled[reached]);
-        }
-
+        int length = HermiteSteps.StorageLength(Edges.Length);
+        Span<double> storage = length <= MaxDoublesOnStack ? stackalloc double[length] : new double[length];
+        var steps = new HermiteSteps(Edges, sigma, storage);
+        int terms = Math.Max(odd.Length, even.Length);
         for (int term = 0; term < terms; term++)
         {
-            (double first, double second) = Recurrence(2 * term + 1);
-            (double third, double fourth) = Recurrence(2 * term + 2);
-            Vector<double> oddSum = default, evenSum = default;
-            for (int k = 0; k < reached; k += lanes)
-            {
-                Vector<double> h = new(scaled[k..]), current = new(odds[k..]);
-                Vector<double> next = first * h * current - second * new Vector<double>(evens[k..]);
-                oddSum += current * new Vector<double>(_oddJumps, k);
-                evenSum += next * new Vector<double>(_evenJumps, k);
-                next.CopyTo(evens[k..]);
-                (third * h * next - fourth * current).CopyTo(odds[k..]);
-            }
-
+            (double oddCoefficient, double evenCoefficient) = steps.SumTwoOrders(_oddJumps, _evenJumps);
             if (term < odd.Length)
             {
-                odd[term] = Vector.Sum(oddSum);
+                odd[term] = oddCoefficient;
             }
 
             if (term < even.Length)
             {
-                even[term] = Vector.Sum(evenSum);
+                even[term] = evenCoefficient;
             }
         }
     }
 
-    private static (double First, double Second) Recurrence(int n) => n <= s_recurrence.Length ? s_recurrence[n - 1] : HermiteSteps.Recurrence(n);
+    // A range starts at 0, and at each |threshold| where the weight changes on either side.
+    private static (double[] Edges, double[] Above, double[] Below) Fold(
+        ReadOnlySpan<double> thresholds, ReadOnlySpan<double> weights)
+    {
+        var magnitudes = new SortedSet<double> { 0 };
+        foreach (double threshold in thresholds)
+        {
+            if (double.IsFinite(threshold))
+            {
+                magnitudes.Add(Math.Abs(threshold));
+            }
+        }
+
+        List<double> edges = [], above = [], below = [];
+        foreach (double edge in magnitudes)
+        {
+            // An input on a threshold takes the upper level, so the negative side is read just below −edge.
+            double weightAbove = weights[Grid.CountUpTo(thresholds, edge)];
+            double weightBelow = weights[Grid.CountUpTo(thresholds, Math.BitDecrement(-edge))];
+            if (edge == 0 || weightAbove != above[^1] || weightBelow != below[^1])
+            {
+                edges.Add(edge);
+                above.Add(weightAbove);
+                below.Add(weightBelow);
+            }
+        }
+
+        return ([.. edges], [.. above], [.. below]);
+    }
 }

@@ -1,22 +1,10 @@
 namespace CorrelationStats;
 
-/// <summary>Which powers of ρ a step function can contribute to.</summary>
-[Flags]
-internal enum Powers
-{
-    None = 0,
-    Odd = 1,
-    Even = 2,
-    All = Odd | Even,
-}
-
-/// <summary>A stretch of the line y = ±x that lies within one level of each input.</summary>
-internal readonly record struct DiagonalCell(int X, int Y, double Probability);
-
-/// <summary>Geometry of ascending thresholds.</summary>
+/// <summary>The levels into which ascending thresholds cut an input, and the cells that two inputs make.</summary>
+/// <remarks>Levels count from 0. Level i runs from threshold i − 1 to threshold i; the outer two have no end.</remarks>
 internal static class Grid
 {
-    /// <summary>The number of thresholds at or below a value, which is the value's level.</summary>
+    /// <summary>The number of thresholds at or below a value, which is the value's level. A binary search.</summary>
     public static int CountUpTo(ReadOnlySpan<double> thresholds, double value)
     {
         int low = 0, high = thresholds.Length;
@@ -29,13 +17,16 @@ internal static class Grid
         return low;
     }
 
-    /// <summary>The levels that a unit normal input can reach. Each but the first starts at the threshold before it.</summary>
+    /// <summary>The levels that a unit normal input can reach, ascending.</summary>
+    /// <remarks>A level is left out if it has no width, or lies where the normal density underflows.</remarks>
     public static int[] ReachedLevels(ReadOnlySpan<double> thresholds)
     {
         var levels = new List<int>(thresholds.Length + 1);
         for (int level = 0; level <= thresholds.Length; level++)
         {
-            if (Math.Max(StandardNormal.Edge(thresholds, level - 1), -StandardNormal.Reach) < Math.Min(StandardNormal.Edge(thresholds, level), StandardNormal.Reach))
+            double low = Math.Max(StandardNormal.Edge(thresholds, level - 1), -StandardNormal.Reach);
+            double high = Math.Min(StandardNormal.Edge(thresholds, level), StandardNormal.Reach);
+            if (low < high)
             {
                 levels.Add(level);
             }
@@ -44,7 +35,7 @@ internal static class Grid
         return [.. levels];
     }
 
-    /// <summary>The thresholds between the given levels.</summary>
+    /// <summary>The thresholds left when only the given levels are kept: the lower end of each but the first.</summary>
     public static double[] ThresholdsOf(ReadOnlySpan<int> levels, ReadOnlySpan<double> thresholds)
     {
         var kept = new double[levels.Length - 1];
@@ -56,35 +47,32 @@ internal static class Grid
         return kept;
     }
 
-    /// <summary>Whether ρⁿ, for n ≥ 1, is among the powers.</summary>
-    public static bool Has(this Powers powers, int n) => (powers & (n % 2 == 0 ? Powers.Even : Powers.Odd)) != 0;
-
-    /// <summary>Jumps that mirror each other make an odd function, apart from a constant; opposite jumps make an even one.</summary>
-    public static Powers PowersOf(ReadOnlySpan<double> thresholds, ReadOnlySpan<double> jumps)
-    {
-        Powers powers = Powers.None;
-        for (int i = 0, j = jumps.Length - 1; j >= 0; i++, j--)
-        {
-            double mirrored = thresholds[i] == -thresholds[j] ? jumps[j] : 0;
-            powers |= (jumps[i] != -mirrored ? Powers.Odd : 0) | (jumps[i] != mirrored ? Powers.Even : 0);
-        }
-
-        return powers;
-    }
-
-    /// <summary>The cells that are met when ρ = <paramref name="sign"/>, so that y = sign·x.</summary>
+    /// <summary>The cells that the line y = sign·x passes through, in order of rising x.</summary>
+    /// <remarks>At ρ = ±1 every pair of samples lies on that line, so any mean is a finite sum over them.</remarks>
     public static DiagonalCell[] Diagonal(ReadOnlySpan<double> x, ReadOnlySpan<double> y, int sign)
     {
         var cells = new List<DiagonalCell>(x.Length + y.Length + 1);
-        int i = 0, j = sign > 0 ? 0 : y.Length;
-        for (double low = double.NegativeInfinity; low < double.PositiveInfinity;)
+        int xLevel = 0;
+        int yLevel = sign > 0 ? 0 : y.Length;
+        double start = double.NegativeInfinity;
+        while (start < double.PositiveInfinity)
         {
-            double xEnd = StandardNormal.Edge(x, i), yEnd = sign > 0 ? StandardNormal.Edge(y, j) : -StandardNormal.Edge(y, j - 1);
-            double high = Math.Min(xEnd, yEnd);
-            cells.Add(new(i, j, StandardNormal.Probability(low, high)));
-            i += xEnd == high ? 1 : 0;
-            j += yEnd == high ? sign : 0;
-            low = high;
+            // The values of x at which each input leaves its level. On y = −x, y leaves through its lower threshold.
+            double xLeaves = StandardNormal.Edge(x, xLevel);
+            double yLeaves = sign > 0 ? StandardNormal.Edge(y, yLevel) : -StandardNormal.Edge(y, yLevel - 1);
+            double end = Math.Min(xLeaves, yLeaves);
+            cells.Add(new(xLevel, yLevel, StandardNormal.Probability(start, end)));
+            if (xLeaves == end)
+            {
+                xLevel++;
+            }
+
+            if (yLeaves == end)
+            {
+                yLevel += sign;
+            }
+
+            start = end;
         }
 
         return [.. cells];

@@ -10,19 +10,26 @@ internal static class StateCounts
     {
         if (counts.Length > CharacteristicCurve.MaxLevels)
         {
-            throw Require.Invalid(name, $"{name} has {counts.Length} levels, but the limit is {CharacteristicCurve.MaxLevels}.");
+            throw Require.Invalid(
+                name, $"{name} has {counts.Length} levels, but the limit is {CharacteristicCurve.MaxLevels}.");
         }
 
         long total = 0;
         for (int i = 0; i < counts.Length; i++)
         {
-            total = counts[i] >= 0 ? Add(total, counts[i], name) : throw Require.OutOfRange(name, $"{counts[i]} at [{i}]", "at least 0");
+            if (counts[i] < 0)
+            {
+                throw Require.OutOfRange(name, $"{counts[i]} at [{i}]", "at least 0");
+            }
+
+            total = Add(total, counts[i], name);
         }
 
         return total > 0 ? total : throw NoSamples(name);
     }
 
     /// <summary>The thresholds, in units of σ, that give each level its share of <paramref name="total"/>.</summary>
+    /// <remarks>Each is the normal quantile of the share of the samples that lie below it.</remarks>
     public static double[] Thresholds(ReadOnlySpan<long> counts, long total)
     {
         var thresholds = new double[counts.Length - 1];
@@ -30,20 +37,27 @@ internal static class StateCounts
         double previous = double.NegativeInfinity;
         for (int i = 0; i < thresholds.Length; i++)
         {
-            // The larger share would round away the digits of the smaller.
             below += counts[i];
             long above = total - below;
-            double distance = below == above ? 0 : StandardNormal.InverseUpperTail((double)Math.Min(below, above) / total);
+
+            // Work from the smaller share, whose digits the larger would round away.
+            double tail = (double)Math.Min(below, above) / total;
+            double distance = below == above ? 0 : StandardNormal.InverseUpperTail(tail);
 
             // Shares an ulp apart can give thresholds that round out of order.
-            thresholds[i] = previous = Math.Max(previous, below < above ? -distance : distance);
+            thresholds[i] = Math.Max(previous, below < above ? -distance : distance);
+            previous = thresholds[i];
         }
 
         return thresholds;
     }
 
+    /// <summary>Adds a count to a total, with an error that names the parameter if the sum would overflow.</summary>
     public static long Add(long total, long count, string name) =>
-        count <= long.MaxValue - total ? total + count : throw Require.Invalid(name, $"{name} adds up to more than the limit of {long.MaxValue} samples.");
+        count <= long.MaxValue - total
+            ? total + count
+            : throw Require.Invalid(name, $"{name} adds up to more than the limit of {long.MaxValue} samples.");
 
-    public static ArgumentException NoSamples(string name) => Require.Invalid(name, $"{name} holds no samples, but must hold at least one.");
+    public static ArgumentException NoSamples(string name) =>
+        Require.Invalid(name, $"{name} holds no samples, but must hold at least one.");
 }

@@ -1,6 +1,7 @@
 namespace CorrelationStats;
 
-/// <summary>A curve reduced to what a unit normal input sees: finite, distinct thresholds, each with a jump that is not zero.</summary>
+/// <summary>A curve f reduced to what a unit normal input sees.</summary>
+/// <remarks>Levels that are never reached are dropped, and neighbours of the same value are merged.</remarks>
 internal sealed class StepFunction
 {
     private double[] _hermite = [];
@@ -29,44 +30,56 @@ internal sealed class StepFunction
         Probabilities = StandardNormal.CellProbabilities(Thresholds);
         Mean = Sums.Expectation(Probabilities, Values);
         Variance = Sums.Variance(Probabilities, Values, Mean);
-        Powers = Grid.PowersOf(Thresholds, Jumps);
+        Powers = StepSymmetry.PowersOf(Thresholds, Jumps);
     }
 
+    /// <summary>Finite, distinct and ascending.</summary>
     public double[] Thresholds { get; }
 
+    /// <summary>f in each level.</summary>
     public double[] Values { get; }
 
+    /// <summary>The change of f at each threshold; never zero.</summary>
     public double[] Jumps { get; }
 
+    /// <summary>The probability of each level.</summary>
     public double[] Probabilities { get; }
 
     public double Mean { get; }
 
     public double Variance { get; }
 
+    /// <summary>The orders at which the symmetry of f allows a Hermite coefficient.</summary>
     public Powers Powers { get; }
 
+    /// <summary>Whether f(−x) = −f(x).</summary>
     public bool IsAntisymmetric => Powers == Powers.Odd && Mean == 0;
 
+    /// <summary>The function f².</summary>
     public StepFunction Squared() => new(Thresholds, Array.ConvertAll(Values, value => value * value));
 
-    /// <summary>Σ jump·φ(h)·f(h) over the thresholds h.</summary>
+    /// <summary>Σ jump·φ(h)·factor(h) over the thresholds h, where φ is the normal density.</summary>
     public double SumOverSteps(Func<double, double> factor) =>
         Sums.Expectation(Array.ConvertAll(Thresholds, h => StandardNormal.Density(h) * factor(h)), Jumps);
 
-    /// <summary>c₀ … c_order, where c_n = ⟨f·He_n⟩/√n!. Two functions give ⟨f(x)·g(y)⟩ = Σ c_n(f)·c_n(g)·ρⁿ.</summary>
+    /// <summary>The Hermite coefficients cₙ = ⟨f·Heₙ⟩/√n!, from n = 0 to the given order.</summary>
+    /// <remarks>
+    /// Two functions give ⟨f(x)·g(y)⟩ = Σ cₙ(f)·cₙ(g)·ρⁿ, which carries Gwinn (2004), eqs. 40 and 42, to any order.
+    /// </remarks>
     public ReadOnlySpan<double> HermiteCoefficients(int order)
     {
         // Threads may race to extend the cache; each stores a whole array of the same values.
         double[] known = _hermite;
         if (known.Length <= order)
         {
+            // Growing by at least half keeps the total work in proportion to the highest order asked for.
             known = new double[Math.Max(order + 1, known.Length * 3 / 2)];
             known[0] = Mean;
             var steps = new HermiteSteps(Thresholds);
-            for (int n = 1; n < known.Length; n++, steps.Advance())
+            for (int n = 1; n < known.Length; n++)
             {
                 known[n] = Powers.Has(n) ? Sums.Dot(Jumps, steps.Current) : 0;
+                steps.Advance();
             }
 
             _hermite = known;

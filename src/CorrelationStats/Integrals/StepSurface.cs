@@ -1,63 +1,87 @@
 namespace CorrelationStats;
 
-/// <summary>The mean, at any ρ, of a function T(x, y) that is constant on each rectangle of a grid.</summary>
+/// <summary>
+/// The mean Υ(ρ) of a function T(x, y) that is constant on each cell of a grid, for unit normal x and y with
+/// correlation ρ. With T = X̂·Ŷ it is Υ_XY, Gwinn (2004), eq. 25; with T = X̂²·Ŷ² it is Υ_X2Y2, eq. 30.
+/// </summary>
 /// <remarks>
-/// Only the mixed jump of T at each corner responds to ρ. Moderate ρ takes the Hermite series; larger ρ works back from
-/// the finite sum at ρ = ±1. Where either would cancel, as for inputs far too weak for their thresholds, each corner is
-/// integrated by itself.
+/// A corner is a point (h, k) at which a threshold of x meets one of y. Its mixed jump J is the sum of T over the
+/// cells to its upper right and lower left, less that over the other two. Only these jumps respond to ρ: by eq. 27,
+/// <code>
+/// Υ(ρ) = Υ(0) + Σ J·∫ P₂(h, k; r) dr, from r = 0 to ρ,
+/// </code>
+/// where P₂ is the bivariate normal density. The sum is called the signal, and is found in one of three ways.
+/// <list type="bullet">
+/// <item>Up to <see cref="SeriesLimit"/>, by its power series in ρ, which is the quickest.</item>
+/// <item>Past that, by working back from ρ = ±1, where Υ is a finite sum.</item>
+/// <item>Where either would cancel, as for inputs far too weak for their thresholds, corner by corner.</item>
+/// </list>
 /// </remarks>
-internal abstract class StepSurface
+internal abstract partial class StepSurface
 {
-    // The slow, careful routes visit every corner, which stays prompt up to this many.
-    private const int CarefulCorners = 256 * 256;
+    // The slow methods visit every corner, which takes little enough time for two eight-bit quantizers.
+    private const int MaxCornersToVisit = 256 * 256;
 
     // Cancellation by more than this factor would put the thirteenth digit at risk.
-    private const double Cancellation = 64;
+    private const double MaxCancellation = 64;
 
-    // Corners further than this many t from the diagonal hold less than e⁻⁴⁵ of those on it.
-    private const double Band = 19;
-
-    private readonly DiagonalSum?[] _limits = new DiagonalSum?[2];
-    private double[] _packed = [];
+    // An even Υ has a slope of order ρ, while each corner gives a term of order 1. Below this |ρ| those would cancel.
+    private const double EvenSlopeSeriesLimit = 0.1;
 
     protected StepSurface(double[] xThresholds, double[] yThresholds)
     {
-        (XThresholds, YThresholds) = (xThresholds, yThresholds);
+        XThresholds = xThresholds;
+        YThresholds = yThresholds;
         Corners = xThresholds.Length * yThresholds.Length;
 
-        // The series costs levels/(1 − ρ) once, and the band about the diagonal levels²·√(1 − ρ) each time.
-        SeriesLimit = Corners <= 64 ? 0.97 : Corners <= 4 * CarefulCorners ? 0.99 : 0.999;
+        // The series costs levels/(1 − ρ) once. Working back from ±1 costs levels²·√(1 − ρ) at every call. So the
+        // more levels there are, the further the series is the better choice.
+        SeriesLimit = Corners switch
+        {
+            <= 8 * 8 => 0.97,
+            <= 512 * 512 => 0.99,
+            _ => 0.999,
+        };
     }
 
+    /// <summary>The thresholds of x: finite, distinct and ascending.</summary>
     public double[] XThresholds { get; }
 
+    /// <summary>The thresholds of y, likewise.</summary>
     public double[] YThresholds { get; }
 
+    /// <summary>The number of corners.</summary>
     public int Corners { get; }
 
-    public bool AllowsCarefulRoute => Corners <= CarefulCorners;
+    /// <summary>Whether the grid is small enough for the slow methods that visit every corner or cell.</summary>
+    public bool AllowsCarefulRoute => Corners <= MaxCornersToVisit;
 
     /// <summary>The largest |ρ| at which the series is used.</summary>
     public double SeriesLimit { get; }
 
+    /// <summary>The powers of ρ that the symmetry of T allows in the signal.</summary>
     public Powers Powers { get; protected init; }
 
+    /// <summary>Υ(0), the mean of T for independent inputs.</summary>
     public double MeanAtZero { get; protected init; }
 
+    /// <summary>The variance of T for independent inputs.</summary>
     public double VarianceAtZero { get; protected init; }
 
-    /// <summary>A bound on the size of the series' coefficients taken together.</summary>
+    /// <summary>The root mean square of <see cref="Interaction"/> at ρ = 0.</summary>
+    /// <remarks>The magnitudes of the signal's coefficients add up to no more than this.</remarks>
     public double Scale { get; protected init; }
 
-    /// <summary>T in one cell.</summary>
+    /// <summary>T in the cell with the given levels.</summary>
     public abstract double Value(int x, int y);
 
-    /// <summary>The mixed jump of T at one corner.</summary>
+    /// <summary>The mixed jump J at the corner where the given thresholds meet.</summary>
     public abstract double Jump(int x, int y);
 
-    /// <summary>The coefficients of ρ⁰ … ρ^order in the mean.</summary>
+    /// <summary>The coefficients of ρ⁰ … ρ^order in Υ.</summary>
     public abstract double[] Coefficients(int order);
 
+    /// <summary>Υ(ρ). The floor is that of <see cref="Signal"/>.</summary>
     public double Mean(double rho, double floor = 0)
     {
         if (Math.Abs(rho) == 1)
@@ -66,10 +90,12 @@ internal abstract class StepSurface
         }
 
         double mean = MeanAtZero + Signal(rho, floor);
-        return Math.Abs(MeanAtZero) > Cancellation * Math.Abs(mean) && AllowsCarefulRoute ? MeanByCells(Cells(rho)) : mean;
+        bool cancels = Math.Abs(MeanAtZero) > MaxCancellation * Math.Abs(mean);
+        return cancels && AllowsCarefulRoute ? MeanByCells(rho) : mean;
     }
 
-    /// <summary>The mean less its value at ρ = 0, good relative to the larger of itself and <paramref name="floor"/>.</summary>
+    /// <summary>Υ(ρ) − Υ(0), with an error that is small beside the larger of itself and the floor.</summary>
+    /// <remarks>A caller that will add the signal to something larger gives that as the floor, to save time.</remarks>
     public double Signal(double rho, double floor = 0)
     {
         if (rho == 0 || Powers == Powers.None)
@@ -77,44 +103,21 @@ internal abstract class StepSurface
             return 0;
         }
 
-        bool bySeries = Math.Abs(rho) <= SeriesLimit;
-        double signal = bySeries ? SumSeries(rho) : Limit(rho).Signal - Gap(rho);
-        double size = Scale * (Powers == Powers.Even ? rho * rho : Math.Abs(rho));
-        if (size > Cancellation * Math.Max(Math.Abs(signal), floor) && AllowsCarefulRoute)
+        double signal = Math.Abs(rho) <= SeriesLimit ? SignalBySeries(rho) : Limit(rho).Signal - Gap(rho);
+
+        // The rounding error of a sum is in proportion to the size of its terms.
+        double sizeOfTerms = Scale * (Powers == Powers.Even ? rho * rho : Math.Abs(rho));
+        bool cancels = sizeOfTerms > MaxCancellation * Math.Max(Math.Abs(signal), floor);
+        if (cancels && AllowsCarefulRoute)
         {
-            (double careful, double carefulSize) = SignalByCorners(rho);
-            return carefulSize < size ? careful : signal;
+            (double byCorners, double sizeOfCornerTerms) = SignalByCorners(rho);
+            return sizeOfCornerTerms < sizeOfTerms ? byCorners : signal;
         }
 
         return signal;
     }
 
-    /// <summary>The mean at the nearer of ρ = ±1 less the mean at ρ.</summary>
-    public double Gap(double rho) => Gap(rho < 0 ? -1 : 1, CornerIntegral.HalfTangent(rho));
-
-    /// <summary>The same, from the sign of ρ and its <see cref="CornerIntegral.HalfTangent"/>.</summary>
-    public double Gap(int sign, double t)
-    {
-        if (t == 0 || Powers == Powers.None)
-        {
-            return 0;
-        }
-
-        CompensatedSum sum = default;
-        for (int i = 0; i < XThresholds.Length; i++)
-        {
-            double h = sign * XThresholds[i];
-            (int first, int end) = NearDiagonal(h, t);
-            for (int j = first; j < end; j++)
-            {
-                sum.Add(Jump(i, j) * CornerIntegral.ToOneNearDiagonal(h, YThresholds[j], t));
-            }
-        }
-
-        return sign * sum.Value;
-    }
-
-    /// <summary>dΥ/dρ.</summary>
+    /// <summary>dΥ/dρ. At ρ = ±1 it is either infinite or zero.</summary>
     public double Slope(double rho)
     {
         if (Powers == Powers.None || (rho == 0 && Powers == Powers.Even))
@@ -122,135 +125,82 @@ internal abstract class StepSurface
             return 0;
         }
 
-        bool nearLimit = Math.Abs(rho) > SeriesLimit;
-        if (!nearLimit && (!AllowsCarefulRoute || (Powers == Powers.Even && Math.Abs(rho) < 0.1)))
-        {
-            return SlopeBySeries(rho);
-        }
-
-        bool atLimit = Math.Abs(rho) == 1;
-        CompensatedSum sum = default;
-        double size = 0;
-        for (int i = 0; i < XThresholds.Length; i++)
-        {
-            double h = XThresholds[i];
-            (int first, int end) = AllowsCarefulRoute ? (0, YThresholds.Length) : NearDiagonal(Math.Sign(rho) * h, CornerIntegral.HalfTangent(rho));
-            for (int j = first; j < end; j++)
-            {
-                double k = YThresholds[j];
-                double term = Jump(i, j) * (!atLimit ? Math.Exp(-BivariateNormal.Exponent(h, k, rho)) : k == rho * h ? StandardNormal.Density(h) : 0);
-                sum.Add(term);
-                size += Math.Abs(term);
-            }
-        }
-
-        // At the limit only shared thresholds are left, and each is infinite.
-        return atLimit && Math.Abs(sum.Value) <= 1e-15 * size ? 0 : sum.Value / BivariateNormal.Normalization(rho);
+        bool cornersWouldCancel = Powers == Powers.Even && Math.Abs(rho) < EvenSlopeSeriesLimit;
+        bool prefersSeries = !AllowsCarefulRoute || cornersWouldCancel;
+        return prefersSeries && Math.Abs(rho) <= SeriesLimit ? SlopeBySeries(rho) : SlopeByCorners(rho);
     }
 
-    /// <summary>The finite sums at the nearer of ρ = ±1.</summary>
-    public DiagonalSum Limit(double rho) => _limits[rho < 0 ? 0 : 1] ??= SumDiagonal(rho < 0 ? -1 : 1);
-
+    /// <summary>The probability of each cell, indexed by the level of x and then that of y.</summary>
     public double[,] Cells(double rho) => BivariateNormal.CellProbabilities(XThresholds, YThresholds, rho);
 
-    /// <summary>T less the parts that depend on x or y alone.</summary>
+    /// <summary>T in one cell, less the parts that depend on x alone or on y alone. Its mean is the signal.</summary>
     protected abstract double Interaction(int x, int y);
 
-    private DiagonalSum SumDiagonal(int sign)
+    // Υ = Σ probability·T. This is slow, but keeps its digits where the signal nearly cancels Υ(0).
+    private double MeanByCells(double rho)
     {
-        DiagonalCell[] cells = Grid.Diagonal(XThresholds, YThresholds, sign);
-        double[] probabilities = Array.ConvertAll(cells, cell => cell.Probability), values = Array.ConvertAll(cells, cell => Value(cell.X, cell.Y));
-        double mean = Sums.Expectation(probabilities, values);
-        double[] interactions = Array.ConvertAll(cells, cell => Interaction(cell.X, cell.Y));
-        double signal = Sums.Expectation(probabilities, interactions);
-
-        // The plain sum cancels when one input is nearly constant and the other has zero mean.
-        bool cancels = Size(values) > 4 * (Math.Abs(MeanAtZero) + Size(interactions));
-        return new(cells, cancels ? MeanAtZero + signal : mean, signal, Sums.Variance(probabilities, values, mean));
-
-        double Size(double[] terms) => Sums.Dot(probabilities, Array.ConvertAll(terms, Math.Abs));
-    }
-
-    private (int First, int End) NearDiagonal(double h, double t) =>
-        (Grid.CountUpTo(YThresholds, Math.BitDecrement(h - Band * t)), Grid.CountUpTo(YThresholds, h + Band * t));
-
-    // The tail past n terms is below Scale·|ρ|ⁿ, and e⁻³⁹ is a tenth of an ulp.
-    private static int TermsFor(double x) => (int)(-39 / Math.Log(Math.Abs(x))) + 1;
-
-    private double SumSeries(double rho)
-    {
-        double x = Powers == Powers.All ? rho : rho * rho;
-        int terms = (TermsFor(x) + Polynomial.Block - 1) / Polynomial.Block * Polynomial.Block;
-        return (Powers == Powers.Even ? x : rho) * Polynomial.HornerInBlocks(Packed(terms), x);
-    }
-
-    private double SlopeBySeries(double rho)
-    {
-        (int first, int stride) = Layout();
-        double x = stride == 1 ? rho : rho * rho, sum = 0;
-        ReadOnlySpan<double> packed = Packed(TermsFor(x) * 5 / 4 + 1);
-        for (int i = packed.Length - 1; i >= 0; i--)
-        {
-            sum = sum * x + (first + stride * i) * packed[i];
-        }
-
-        return first == 1 ? sum : rho * sum;
-    }
-
-    private (int First, int Stride) Layout() => (Powers == Powers.Even ? 2 : 1, Powers == Powers.All ? 1 : 2);
-
-    // The coefficients that symmetry does not make zero. Threads may race to extend them; each stores the same values.
-    private ReadOnlySpan<double> Packed(int terms)
-    {
-        double[] packed = _packed;
-        if (packed.Length < terms)
-        {
-            (int first, int stride) = Layout();
-            packed = new double[Math.Max(terms, 2 * packed.Length)];
-            double[] all = Coefficients(first + stride * (packed.Length - 1));
-            for (int i = 0; i < packed.Length; i++)
-            {
-                packed[i] = all[first + stride * i];
-            }
-
-            _packed = packed;
-        }
-
-        return packed.AsSpan(0, terms);
-    }
-
-    private (double Signal, double Size) SignalByCorners(double rho)
-    {
-        int sign = Math.Sign(rho);
-        CompensatedSum sum = default;
-        double size = 0;
-        for (int i = 0; i < XThresholds.Length; i++)
-        {
-            for (int j = 0; j < YThresholds.Length; j++)
-            {
-                double term = Jump(i, j) * CornerIntegral.FromZero(sign * XThresholds[i], YThresholds[j], Math.Abs(rho));
-                sum.Add(term);
-                size += Math.Abs(term);
-            }
-        }
-
-        return (sign * sum.Value, size);
-    }
-
-    private double MeanByCells(double[,] cells)
-    {
+        double[,] probabilities = Cells(rho);
         CompensatedSum sum = default;
         for (int i = 0; i <= XThresholds.Length; i++)
         {
             for (int j = 0; j <= YThresholds.Length; j++)
             {
-                sum.Add(cells[i, j] * Value(i, j));
+                sum.Add(probabilities[i, j] * Value(i, j));
             }
         }
 
         return sum.Value;
     }
-}
 
-/// <summary>The cells met at ρ = 1 or ρ = −1, and the moments of T there.</summary>
-internal sealed record DiagonalSum(DiagonalCell[] Cells, double Mean, double Signal, double Variance);
+    // Σ J·∫ P₂ dr as it stands, and the sum of the magnitudes of its terms. Each integral is good relative to its own
+    // size, however far out in the tails its corner lies. A negative ρ is made positive by mirroring x.
+    private (double Signal, double SizeOfTerms) SignalByCorners(double rho)
+    {
+        int sign = Math.Sign(rho);
+        CompensatedSum sum = default;
+        double sizeOfTerms = 0;
+        for (int i = 0; i < XThresholds.Length; i++)
+        {
+            double h = sign * XThresholds[i];
+            for (int j = 0; j < YThresholds.Length; j++)
+            {
+                double term = Jump(i, j) * CornerIntegral.FromZero(h, YThresholds[j], Math.Abs(rho));
+                sum.Add(term);
+                sizeOfTerms += Math.Abs(term);
+            }
+        }
+
+        return (sign * sum.Value, sizeOfTerms);
+    }
+
+    // dΥ/dρ = Σ J·P₂(h, k; ρ), which is Price's theorem. A large grid comes here only near ρ = ±1, where the corners
+    // close to the diagonal are enough.
+    private double SlopeByCorners(double rho)
+    {
+        bool atLimit = Math.Abs(rho) == 1;
+        CompensatedSum sum = default;
+        double sizeOfTerms = 0;
+        for (int i = 0; i < XThresholds.Length; i++)
+        {
+            double h = XThresholds[i];
+            (int first, int end) = AllowsCarefulRoute
+                ? (0, YThresholds.Length)
+                : CornersNearDiagonal(Math.Sign(rho) * h, CornerIntegral.HalfTangent(rho));
+            for (int j = first; j < end; j++)
+            {
+                double k = YThresholds[j];
+                double density = atLimit ? DensityAtLimit(h, k, rho) : Math.Exp(-BivariateNormal.Exponent(h, k, rho));
+                double term = Jump(i, j) * density;
+                sum.Add(term);
+                sizeOfTerms += Math.Abs(term);
+            }
+        }
+
+        // At the limit the normalization is zero, so the slope is infinite unless the terms cancel.
+        bool vanishes = atLimit && Math.Abs(sum.Value) <= Sums.RelativeRounding * sizeOfTerms;
+        return vanishes ? 0 : sum.Value / BivariateNormal.Normalization(rho);
+
+        // At ρ = ±1 only the corners on the line y = ρx count, each in proportion to the density of x.
+        static double DensityAtLimit(double h, double k, double rho) => k == rho * h ? StandardNormal.Density(h) : 0;
+    }
+}

@@ -1,9 +1,11 @@
 namespace CorrelationStats;
 
-/// <summary>A function T given by one value for each cell of the grid.</summary>
+/// <summary>A function T given by one value for each cell of the grid, such as a correlator's product table.</summary>
 internal sealed class TableSurface : StepSurface
 {
     private readonly double[][] _rows;
+
+    // The mixed jumps, by the threshold of x and then that of y.
     private readonly double[][] _jumps;
 
     /// <summary>Takes finite, distinct thresholds, and one row of values for each level of x.</summary>
@@ -11,14 +13,24 @@ internal sealed class TableSurface : StepSurface
         : base(xThresholds, yThresholds)
     {
         _rows = rows;
-        _jumps = [.. rows.Zip(rows.Skip(1), (low, high) => Differences([.. high.Zip(low, (a, b) => a - b)]))];
-        double[] x = StandardNormal.CellProbabilities(xThresholds), y = StandardNormal.CellProbabilities(yThresholds);
-        RowMeans = Array.ConvertAll(rows, row => Sums.Expectation(y, row));
-        ColumnMeans = [.. Columns(rows, y.Length).Select(column => Sums.Expectation(x, column))];
-        MeanAtZero = Sums.Expectation(x, RowMeans);
-        VarianceAtZero = Sums.Expectation(x, Array.ConvertAll(rows, row => Sums.Variance(y, row, MeanAtZero)));
-        Scale = Math.Sqrt(x.Select((p, i) => p * y.Select((q, j) => q * Math.Pow(Interaction(i, j), 2)).Sum()).Sum());
-        Powers = PowersAlong(yThresholds, _jumps) & PowersAlong(xThresholds, Columns(_jumps, yThresholds.Length));
+        _jumps = [.. rows.Zip(rows.Skip(1), MixedJumps)];
+
+        double[] xProbabilities = StandardNormal.CellProbabilities(xThresholds);
+        double[] yProbabilities = StandardNormal.CellProbabilities(yThresholds);
+        RowMeans = Array.ConvertAll(rows, row => Sums.Expectation(yProbabilities, row));
+        ColumnMeans = [.. Columns(rows, yProbabilities.Length).Select(MeanOverX)];
+        MeanAtZero = MeanOverX(RowMeans);
+        VarianceAtZero = MeanOverX(Array.ConvertAll(rows, row => Sums.Variance(yProbabilities, row, MeanAtZero)));
+        Scale = Math.Sqrt(xProbabilities.Select((p, x) => p * MeanSquareInteraction(x)).Sum());
+
+        Powers alongRows = PowersAlong(yThresholds, _jumps);
+        Powers alongColumns = PowersAlong(xThresholds, Columns(_jumps, yThresholds.Length));
+        Powers = alongRows & alongColumns;
+
+        double MeanOverX(double[] values) => Sums.Expectation(xProbabilities, values);
+
+        double MeanSquareInteraction(int x) =>
+            yProbabilities.Select((p, y) => p * Math.Pow(Interaction(x, y), 2)).Sum();
     }
 
     /// <summary>The mean of T over y, for each level of x.</summary>
@@ -31,41 +43,68 @@ internal sealed class TableSurface : StepSurface
 
     public override double Jump(int x, int y) => _jumps[x][y];
 
-    public TableSurface Squared() => new(XThresholds, YThresholds, Array.ConvertAll(_rows, row => Array.ConvertAll(row, value => value * value)));
+    /// <summary>The function T².</summary>
+    public TableSurface Squared()
+    {
+        double[][] squares = Array.ConvertAll(_rows, row => Array.ConvertAll(row, value => value * value));
+        return new(XThresholds, YThresholds, squares);
+    }
 
+    /// <inheritdoc/>
+    /// <remarks>That of ρⁿ is Σ J·cₙ(h)·cₙ(k) over the corners, with the cₙ of <see cref="HermiteSteps"/>.</remarks>
     public override double[] Coefficients(int order)
     {
         var coefficients = new double[order + 1];
         coefficients[0] = MeanAtZero;
         HermiteSteps x = new(XThresholds), y = new(YThresholds);
-        for (int n = 1; n <= order; n++, x.Advance(), y.Advance())
+        for (int n = 1; n <= order; n++)
         {
-            for (int i = 0; i < _jumps.Length && Powers.Has(n); i++)
+            if (Powers.Has(n))
             {
-                coefficients[n] += x.Current[i] * Sums.Dot(_jumps[i], y.Current);
+                for (int i = 0; i < _jumps.Length; i++)
+                {
+                    coefficients[n] += x.Current[i] * Sums.Dot(_jumps[i], y.Current);
+                }
             }
+
+            x.Advance();
+            y.Advance();
         }
 
         return coefficients;
     }
 
-    /// <summary>The series of Cov(T(x₁, y₂), T(x₂, y₁)) for two independent pairs: Σ C_mn·C_nm·ρ^(m+n), where C_mn = ⟨T·He_m(x)·He_n(y)⟩/√(m!n!).</summary>
+    /// <summary>The series in ρ of Cov(T(x₁, y₂), T(x₂, y₁)), for independent pairs (x₁, y₁) and (x₂, y₂).</summary>
+    /// <remarks>
+    /// The noise of the imaginary part of a correlation needs it. It is Σ Cₘₙ·Cₙₘ·ρᵐ⁺ⁿ over all m and n but m = n = 0,
+    /// where Cₘₙ = ⟨T·Heₘ(x)·Heₙ(y)⟩/√(m!·n!) for independent x and y.
+    /// </remarks>
     public double[] CrossCovarianceCoefficients(int order)
     {
-        double[] xJumps = Differences(RowMeans), yJumps = Differences(ColumnMeans);
+        double[] rowMeanJumps = Differences(RowMeans);
+        double[] columnMeanJumps = Differences(ColumnMeans);
         var coefficients = new double[order + 1];
+
+        // For m, n ≥ 1, Cₘₙ is the dot product of xSteps[m] and summedOverY[n].
         var xSteps = new double[order + 1][];
-        var alongY = new double[order + 1][];
+        var summedOverY = new double[order + 1][];
         HermiteSteps x = new(XThresholds), y = new(YThresholds);
-        for (int n = 1; n <= order; n++, x.Advance(), y.Advance())
+        for (int n = 1; n <= order; n++)
         {
             xSteps[n] = x.Current.ToArray();
-            alongY[n] = Array.ConvertAll(_jumps, row => Sums.Dot(row, y.Current));
-            coefficients[n] += 2 * Sums.Dot(xJumps, x.Current) * Sums.Dot(yJumps, y.Current);
+            summedOverY[n] = SumJumpsOverY(y.Current);
+
+            // Cₙ₀ and C₀ₙ are the coefficients of the row and column means. Each term with m ≠ n occurs twice.
+            coefficients[n] += 2 * Sums.Dot(rowMeanJumps, x.Current) * Sums.Dot(columnMeanJumps, y.Current);
             for (int m = 1; m <= Math.Min(n, order - n); m++)
             {
-                coefficients[m + n] += (m == n ? 1 : 2) * Sums.Dot(xSteps[m], alongY[n]) * Sums.Dot(xSteps[n], alongY[m]);
+                double cmn = Sums.Dot(xSteps[m], summedOverY[n]);
+                double cnm = Sums.Dot(xSteps[n], summedOverY[m]);
+                coefficients[m + n] += (m == n ? 1 : 2) * cmn * cnm;
             }
+
+            x.Advance();
+            y.Advance();
         }
 
         return coefficients;
@@ -73,11 +112,27 @@ internal sealed class TableSurface : StepSurface
 
     protected override double Interaction(int x, int y) => _rows[x][y] - RowMeans[x] - ColumnMeans[y] + MeanAtZero;
 
+    private static double[] MixedJumps(double[] lowerRow, double[] upperRow) =>
+        Differences([.. upperRow.Zip(lowerRow, (upper, lower) => upper - lower)]);
+
     private static double[] Differences(double[] values) => [.. values.Zip(values.Skip(1), (low, high) => high - low)];
 
     private static IEnumerable<double[]> Columns(double[][] rows, int count) =>
         Enumerable.Range(0, count).Select(j => Array.ConvertAll(rows, row => row[j]));
 
+    // The powers that any one of the rows, or of the columns, of jumps allows.
     private static Powers PowersAlong(double[] thresholds, IEnumerable<double[]> lines) =>
-        lines.Aggregate(Powers.None, (powers, jumps) => powers | Grid.PowersOf(thresholds, jumps));
+        lines.Aggregate(Powers.None, (powers, jumps) => powers | StepSymmetry.PowersOf(thresholds, jumps));
+
+    // Σ J·cₙ(k) over the thresholds k of y, for each threshold of x.
+    private double[] SumJumpsOverY(ReadOnlySpan<double> ySteps)
+    {
+        var sums = new double[_jumps.Length];
+        for (int i = 0; i < sums.Length; i++)
+        {
+            sums[i] = Sums.Dot(_jumps[i], ySteps);
+        }
+
+        return sums;
+    }
 }

@@ -15,8 +15,10 @@ public class CharacteristicCurveTests
     [Fact]
     public void UniformCurvesAreCentred()
     {
-        CharacteristicCurve.Uniform(4, 0.5).Should().Be(new CharacteristicCurve([-0.5, 0, 0.5], [-1.5, -0.5, 0.5, 1.5]));
-        CharacteristicCurve.Uniform(3, 2).Should().Be(CharacteristicCurve.ThreeLevel(1)).And.NotBe(CharacteristicCurve.ThreeLevel(2));
+        CharacteristicCurve.Uniform(4, 0.5)
+            .Should().Be(new CharacteristicCurve([-0.5, 0, 0.5], [-1.5, -0.5, 0.5, 1.5]));
+        CharacteristicCurve.Uniform(3, 2)
+            .Should().Be(CharacteristicCurve.ThreeLevel(1)).And.NotBe(CharacteristicCurve.ThreeLevel(2));
     }
 
     [Theory]
@@ -35,7 +37,8 @@ public class CharacteristicCurveTests
     }
 
     [Fact]
-    public void ForInputShiftsAndThenScales() => Samples.PaperCurve.ForInput(2, 0.5).Thresholds.Should().Equal(-0.75, -0.25, 0.25);
+    public void ForInputShiftsAndThenScales() =>
+        Samples.PaperCurve.ForInput(2, 0.5).Thresholds.Should().Equal(-0.75, -0.25, 0.25);
 
     [Fact]
     public void QuantizingWorksInPlaceAndPassesNaNOn()
@@ -67,14 +70,17 @@ public class CharacteristicCurveTests
         Refused(() => Samples.PaperCurve.ForInput(0), "sigma is 0*");
         Refused(() => CharacteristicCurve.Preset("alma"), "*'alma'*vlba*");
 
-        static void Refused(Func<object> make, string message) => make.Should().Throw<ArgumentException>().WithMessage(message);
+        static void Refused(Func<object> make, string message) =>
+            make.Should().Throw<ArgumentException>().WithMessage(message);
     }
 
     [Fact]
     public void ShortOrShiftedDestinationsAreRefused()
     {
         double[] values = new double[4];
-        Samples.PaperCurve.Invoking(c => c.Quantize(values, new double[3])).Should().Throw<ArgumentException>().WithMessage("*room for 3*");
-        Samples.PaperCurve.Invoking(c => c.Quantize(values.AsSpan(0, 3), values.AsSpan(1))).Should().Throw<ArgumentException>().WithMessage("*overlaps*");
+        Samples.PaperCurve.Invoking(c => c.Quantize(values, new double[3]))
+            .Should().Throw<ArgumentException>().WithMessage("*room for 3*");
+        Samples.PaperCurve.Invoking(c => c.Quantize(values.AsSpan(0, 3), values.AsSpan(1)))
+            .Should().Throw<ArgumentException>().WithMessage("*overlaps*");
     }
 }

@@ -14,7 +14,8 @@ public class SigmaFromPowerTests
     [InlineData(1.826940748902383, 1.80413614011039)]
     [InlineData(1.9506393182749087, 1.9296064755666014)]
     [InlineData(0.11521718621802912, 0.20191371223334)]
-    public void FifteenLevelsMatchTheFieldCases(double rms, double sigma) => s_fifteen.SigmaFromPower(rms * rms).Should().BeApproximately(sigma, 1e-11);
+    public void FifteenLevelsMatchTheFieldCases(double rms, double sigma) =>
+        s_fifteen.SigmaFromPower(rms * rms).Should().BeApproximately(sigma, 1e-11);
 
     // Three levels give the power w²·erfc(1/(σ√2)); the values are mpmath's.
     [Theory]
@@ -49,7 +50,8 @@ public class SigmaFromPowerTests
         int solved = 0;
         Gen.Select(Samples.AnyCurve, Samples.Between(-0.5, 4)).ForAll(sample =>
         {
-            (CharacteristicCurve curve, double power) = (sample.Item1, sample.Item1.ForInput(Math.Exp(sample.Item2)).Moments.A);
+            CharacteristicCurve curve = sample.Item1;
+            double power = curve.ForInput(Math.Exp(sample.Item2)).Moments.A;
             if (curve.TrySigmaFromPower(power, out double sigma))
             {
                 curve.ForInput(sigma).Moments.A.ShouldBeNear(power, 1e-13);
@@ -58,7 +60,8 @@ public class SigmaFromPowerTests
             }
             else
             {
-                curve.Invoking(c => c.SigmaFromPower(power)).Should().ThrowExactly<ArgumentException>().WithMessage("*does not determine sigma*");
+                curve.Invoking(c => c.SigmaFromPower(power))
+                    .Should().ThrowExactly<ArgumentException>().WithMessage("*does not determine sigma*");
             }
         });
         solved.Should().BeInRange(100, 199);
@@ -68,7 +71,8 @@ public class SigmaFromPowerTests
     [InlineData(1e-200)]
     [InlineData(1e200)]
     public void SigmaHasTheUnitsOfTheThresholds(double step) =>
-        CharacteristicCurve.Uniform(15, step).SigmaFromPower(4.5).ShouldBeNear(step * s_fifteen.SigmaFromPower(4.5), 2e-15);
+        CharacteristicCurve.Uniform(15, step).SigmaFromPower(4.5)
+            .ShouldBeNear(step * s_fifteen.SigmaFromPower(4.5), 2e-15);
 
     [Fact]
     public void ThresholdsFarApartLeavePlateausThatAreCrossed()
@@ -82,14 +86,18 @@ public class SigmaFromPowerTests
 
     [Fact]
     public void APowerThatFallsWithSigmaIsInverted() =>
-        new CharacteristicCurve([-1, 1], [0, 1, 0]).SigmaFromPower(1e-300).ShouldBeNear(Math.Sqrt(2 / Math.PI) * 1e300, 1e-14);
+        new CharacteristicCurve([-1, 1], [0, 1, 0]).SigmaFromPower(1e-300)
+            .ShouldBeNear(Math.Sqrt(2 / Math.PI) * 1e300, 1e-14);
 
     [Fact]
     public void APowerThatTurnsIsRefusedOnlyWhereItIsAmbiguous()
     {
         s_blanking.SigmaFromPower(s_blanking.ForInput(0.5).Moments.A).ShouldBeNear(0.5, 1e-14);
-        s_blanking.Invoking(c => c.SigmaFromPower(3)).Should().ThrowExactly<ArgumentException>().WithMessage("power is 3, which does not determine sigma*2 values*");
-        s_blanking.Invoking(c => c.SigmaFromPower(5)).Should().Throw<ArgumentOutOfRangeException>().WithMessage("*(0, 4.4850509183*");
+        s_blanking.Invoking(c => c.SigmaFromPower(3))
+            .Should().ThrowExactly<ArgumentException>()
+            .WithMessage("power is 3, which does not determine sigma*2 values*");
+        s_blanking.Invoking(c => c.SigmaFromPower(5))
+            .Should().Throw<ArgumentOutOfRangeException>().WithMessage("*(0, 4.4850509183*");
     }
 
     [Theory]
@@ -100,7 +108,8 @@ public class SigmaFromPowerTests
     [InlineData(double.PositiveInfinity)]
     public void AnUnattainablePowerIsRefusedWithTheRange(double power)
     {
-        s_fifteen.Invoking(c => c.SigmaFromPower(power)).Should().Throw<ArgumentOutOfRangeException>().WithParameterName(nameof(power)).WithMessage("*(0, 49)*");
+        s_fifteen.Invoking(c => c.SigmaFromPower(power))
+            .Should().Throw<ArgumentOutOfRangeException>().WithParameterName(nameof(power)).WithMessage("*(0, 49)*");
         s_fifteen.TrySigmaFromPower(power, out double sigma).Should().BeFalse();
         sigma.Should().Be(double.NaN);
     }
@@ -108,9 +117,16 @@ public class SigmaFromPowerTests
     [Fact]
     public void AConstantPowerIsSaidNotToDetermineSigma()
     {
-        foreach (CharacteristicCurve curve in new[] { CharacteristicCurve.TwoLevel, CharacteristicCurve.TwoLevel.ForInput(1, 0.3), CharacteristicCurve.FourLevel(1, 1) })
+        CharacteristicCurve[] curves =
+        [
+            CharacteristicCurve.TwoLevel,
+            CharacteristicCurve.TwoLevel.ForInput(1, 0.3),
+            CharacteristicCurve.FourLevel(1, 1),
+        ];
+        foreach (CharacteristicCurve curve in curves)
         {
-            curve.Invoking(c => c.SigmaFromPower(1)).Should().Throw<InvalidOperationException>().WithMessage("*does not determine sigma*");
+            curve.Invoking(c => c.SigmaFromPower(1))
+                .Should().Throw<InvalidOperationException>().WithMessage("*does not determine sigma*");
             curve.TrySigmaFromPower(1, out _).Should().BeFalse();
         }
     }

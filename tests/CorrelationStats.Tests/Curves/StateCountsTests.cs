@@ -20,7 +20,8 @@ public class StateCountsTests
 
     [Fact]
     public void EmptyStatesGetNoWidth() =>
-        CharacteristicCurve.FromStateCounts([0, 7, 0, 7, 0], [1.0, 2, 3, 4, 5]).Thresholds.Should().Equal(double.NegativeInfinity, 0, 0, double.PositiveInfinity);
+        CharacteristicCurve.FromStateCounts([0, 7, 0, 7, 0], [1.0, 2, 3, 4, 5]).Thresholds
+            .Should().Equal(double.NegativeInfinity, 0, 0, double.PositiveInfinity);
 
     [Theory]
     [InlineData(new long[] { 1, -2 }, "counts is -2 at [1]*")]
@@ -28,7 +29,8 @@ public class StateCountsTests
     [InlineData(new long[] { long.MaxValue, 1 }, "counts adds up to more*")]
     [InlineData(new long[] { 1, 2, 3 }, "weights has 2 values*3 counts*")]
     public void BadCountsAreRefusedWithTheCause(long[] counts, string message) =>
-        FluentActions.Invoking(() => CharacteristicCurve.FromStateCounts(counts, [-1.0, 1.0])).Should().Throw<ArgumentException>().WithMessage(message);
+        FluentActions.Invoking(() => CharacteristicCurve.FromStateCounts(counts, [-1.0, 1.0]))
+            .Should().Throw<ArgumentException>().WithMessage(message);
 
     [Fact]
     public void AJointTableLeavesOutEmptyLevels()

@@ -13,18 +13,21 @@ public class BivariateNormalTests
         {
             // One ulp in the exponent is worth |ln Q| ulps in Q.
             double tolerance = 1e-14 + 6e-16 * Math.Abs(Math.Log(Math.Max(row[3], 1e-300)));
-            BivariateNormal.UpperOrthant(row[0], row[1], row[2]).ShouldBeNear(row[3], tolerance, 1e-300, string.Join(" ", row));
+            BivariateNormal.UpperOrthant(row[0], row[1], row[2])
+                .ShouldBeNear(row[3], tolerance, 1e-300, string.Join(" ", row));
         }
     }
 
     [Fact]
     public void TheCentralOrthantIsSheppardsFormula() =>
-        Gen.OneOf(Rho, Gen.Int[-1, 1].Select(n => (double)n)).ForAll(rho => BivariateNormal.UpperOrthant(0, 0, rho).ShouldBeNear(Math.Acos(-rho) / (2 * Math.PI), 3e-15));
+        Gen.OneOf(Rho, Gen.Int[-1, 1].Select(n => (double)n)).ForAll(rho =>
+            BivariateNormal.UpperOrthant(0, 0, rho).ShouldBeNear(Math.Acos(-rho) / (2 * Math.PI), 3e-15));
 
     [Fact]
     public void CellsAddUpToTheirMargins() => Gen.Select(AnyCurve, AnyCurve, Rho).ForAll(c =>
     {
-        double[,] cells = BivariateNormal.CellProbabilities(c.Item1.Thresholds.AsSpan(), c.Item2.Thresholds.AsSpan(), c.Item3);
+        double[,] cells =
+            BivariateNormal.CellProbabilities(c.Item1.Thresholds.AsSpan(), c.Item2.Thresholds.AsSpan(), c.Item3);
         double below = 0;
         for (int j = 0; j < c.Item2.Thresholds.Length; j++)
         {
@@ -42,14 +45,16 @@ public class BivariateNormalTests
 
     [Fact]
     public void TheDensityIsTheTextbookOne() =>
-        BivariateNormal.Density(0.5, -1, 0.6).ShouldBeNear(Math.Exp(-(0.25 + 1 + 0.6) / (2 * 0.64)) / (2 * Math.PI * 0.8), 1e-15);
+        BivariateNormal.Density(0.5, -1, 0.6)
+            .ShouldBeNear(Math.Exp(-(0.25 + 1 + 0.6) / (2 * 0.64)) / (2 * Math.PI * 0.8), 1e-15);
 
     [Fact]
     public void TheProductDensityMatchesTheOracle()
     {
         foreach (double[] row in Reference.Hard.Rows("products"))
         {
-            UnquantizedProduct.Density(new Complex(row[0], row[1]), row[2]).ShouldBeNear(row[3], 3e-14, 0, string.Join(" ", row));
+            UnquantizedProduct.Density(new Complex(row[0], row[1]), row[2])
+                .ShouldBeNear(row[3], 3e-14, 0, string.Join(" ", row));
         }
 
         UnquantizedProduct.Density(0, 0.5).Should().Be(double.PositiveInfinity);
