@@ -1,6 +1,6 @@
 namespace CorrelationStats;
 
-/// <summary>Mills' ratio M(z) = P(Z > z)/φ(z), the normal tail over the density, for z ≥ 0, to about two ulps.</summary>
+/// <summary>Mills' ratio M(z) = P(Z > z)/φ(z), the normal tail over the density, for z ≥ 0, to about 2 ulps.</summary>
 /// <remarks>
 /// It stays near 1/z where both underflow. It is read from a table of Taylor series, or for large z from a continued
 /// fraction. Our own because Math.NET has no scaled erfc, and its erfc is good only to 6e-14 in the far tail.
