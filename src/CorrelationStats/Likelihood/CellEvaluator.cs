@@ -1,101 +1,167 @@
 namespace CorrelationStats;
 
-/// <summary>Single cells of a grid at one z = atanh ρ, each by the quickest route that keeps about twelve digits.</summary>
+/// <summary>The probability and score of single cells at one z = atanh ρ, to about twelve digits.</summary>
 /// <remarks>
-/// <see cref="BivariateNormal.CellProbabilities"/> fills a whole grid, has no derivative, and lets remote cells underflow.
-/// Corners are kept for two rows at a time, so cells are best asked for row by row. Not safe to share between threads.
+/// <para>
+/// A cell is the rectangle in which X is in one level (the row) and Y in another (the column). Each cell gets the
+/// quickest method that is accurate for it: <see cref="NarrowCellRule"/> if the density changes little across it, the
+/// integrals at its four corners if they do not cancel, and <see cref="ConditionalCellIntegral"/> otherwise.
+/// </para>
+/// <para>
+/// <see cref="BivariateNormal.CellProbabilities"/> will not do for a likelihood: it fills a whole grid, has no
+/// derivative, and lets remote cells underflow.
+/// </para>
+/// <para>
+/// Corners are cached for two rows at a time, so ask for cells row by row. Not safe to share between threads.
+/// </para>
 /// </remarks>
 internal sealed class CellEvaluator
 {
+    // The corners' terms may be this much larger than their sum, which costs three of a double's digits.
     private const double MaxCancellation = 1e3;
+
+    // A cell whose density is everywhere below exp(−600) is too near to underflow for the corners' plain doubles.
     private const double MaxExponent = 600;
 
-    private readonly LevelAxis _x, _y;
-    private readonly bool _mirrored;
-    private readonly Tilt _tilt;
-    private readonly Corner[] _corners;
+    // A corner's integral up to ρ = 1 is found by subtraction only if it is at least this fraction of what is
+    // subtracted, so that at most one digit is lost.
+    private const double LeastRemainder = 0.1;
+
+    // From here on (ρ = 0.995) ρ has too few digits of 1 − ρ to say where a corner's integral is split.
+    private const double NearOneZ = 3;
+
+    private readonly LevelAxis _x;
+    private readonly LevelAxis _y;
+    private readonly bool _yIsNegated;
+    private readonly FisherZ _correlation;
+    private readonly Corner[] _cornerCache;
     private readonly CornerPanel? _panel;
 
     public CellEvaluator(LevelAxis x, LevelAxis y, double z)
     {
-        (_x, _y, _mirrored, _tilt, _corners) = (x, z < 0 ? y.Mirror : y, z < 0, new(z), new Corner[2 * y.Thresholds.Length]);
-        _panel = _tilt.Z <= CornerPanel.MaxZ ? new(_tilt.Z) : null;
+        // Negating Y turns a negative correlation into a positive one.
+        _yIsNegated = z < 0;
+        _x = x;
+        _y = _yIsNegated ? y.Negated : y;
+        _correlation = new FisherZ(z);
+        _cornerCache = new Corner[2 * y.Thresholds.Length];
+        _panel = _correlation.Z <= CornerPanel.MaxZ ? new CornerPanel(_correlation.Z) : null;
     }
 
     public CellValue this[int row, int column]
     {
         get
         {
-            CellValue value = Evaluate(row, _mirrored ? _y.Levels - 1 - column : column);
-            return _mirrored ? value with { Score = -value.Score } : value;
+            CellValue value = Evaluate(row, _yIsNegated ? _y.Levels - 1 - column : column);
+            return _yIsNegated ? value with { Score = -value.Score } : value;
         }
     }
 
     private CellValue Evaluate(int row, int column)
     {
-        Interval x = _x[row], y = _y[column];
-        return NarrowCell.TryEvaluate(_tilt, x, y, out CellValue value) || TryCorners(row, column, x, y, out value)
-            ? value
-            : RemoteCell.Evaluate(_tilt, x, y);
+        Interval x = _x[row];
+        Interval y = _y[column];
+        if (NarrowCellRule.TryEvaluate(_correlation, x, y, out CellValue value))
+        {
+            return value;
+        }
+
+        if (TryFromCorners(row, column, x, y, out value))
+        {
+            return value;
+        }
+
+        return ConditionalCellIntegral.Evaluate(_correlation, x, y);
     }
 
-    private bool TryCorners(int row, int column, Interval x, Interval y, out CellValue value)
+    /// <summary>A cell from its four corners, which it shares with its neighbours. False if digits are lost.</summary>
+    /// <remarks>
+    /// The probability of the quadrant beyond a corner (h, k) grows with ρ at the rate P₂(h, k; ρ): Gwinn (2004),
+    /// eqs. 26 and 27. A cell is a signed sum of four quadrants. So p(ρ) = p(0) + Σ ±∫₀^ρ P₂ dr, and equally
+    /// p(ρ) = p(1) − Σ ±∫_ρ¹ P₂ dr. The form with the smaller terms cancels less, and is the one used.
+    /// </remarks>
+    private bool TryFromCorners(int row, int column, Interval x, Interval y, out CellValue value)
     {
-        value = default;
-        (double densestX, double densestY) = _tilt.Densest(x, y);
-        if (_tilt.Exponent(densestX, densestY) > MaxExponent)
+        if (_correlation.LowestExponent(x, y) > MaxExponent)
         {
+            value = default;
             return false;
         }
 
-        // A cell is its value at ρ = 0 plus a change, or at ρ = 1 less one. The way with smaller terms cancels less.
-        Corner a = At(row - 1, column - 1), b = At(row - 1, column), c = At(row, column - 1), d = At(row, column);
+        // Each corner is named for its edge in X, then its edge in Y.
+        Corner lowLow = CornerAt(row - 1, column - 1);
+        Corner lowHigh = CornerAt(row - 1, column);
+        Corner highLow = CornerAt(row, column - 1);
+        Corner highHigh = CornerAt(row, column);
+
+        // At ρ = 0 the inputs are independent. At ρ = 1 they are equal, so only the overlap of the levels counts.
         double atZero = _x.Probabilities[row] * _y.Probabilities[column];
-        double atOne = x == y ? _x.Probabilities[row] : StandardNormal.Probability(Math.Max(x.Low, y.Low), Math.Min(x.High, y.High));
-        double up = atZero + a.FromZero + b.FromZero + c.FromZero + d.FromZero, down = atOne + a.ToOne + b.ToOne + c.ToOne + d.ToOne;
-        double probability = up <= down
-            ? atZero + (a.FromZero - b.FromZero - (c.FromZero - d.FromZero))
-            : atOne - (a.ToOne - b.ToOne - (c.ToOne - d.ToOne));
-        value = new(probability, 0, (a.Slope - b.Slope - (c.Slope - d.Slope)) / probability);
-        return Math.Min(up, down) < MaxCancellation * probability;
+        double atOne = x == y
+            ? _x.Probabilities[row]
+            : StandardNormal.Probability(Math.Max(x.Low, y.Low), Math.Min(x.High, y.High));
+
+        double sizeFromZero = atZero + lowLow.FromZero + lowHigh.FromZero + highLow.FromZero + highHigh.FromZero;
+        double sizeFromOne = atOne + lowLow.ToOne + lowHigh.ToOne + highLow.ToOne + highHigh.ToOne;
+        double probability = sizeFromZero <= sizeFromOne
+            ? atZero + (lowLow.FromZero - lowHigh.FromZero - (highLow.FromZero - highHigh.FromZero))
+            : atOne - (lowLow.ToOne - lowHigh.ToOne - (highLow.ToOne - highHigh.ToOne));
+        double slope = lowLow.Slope - lowHigh.Slope - (highLow.Slope - highHigh.Slope);
+
+        value = new CellValue(probability, Exponent: 0, Score: slope / probability);
+        return Math.Min(sizeFromZero, sizeFromOne) < MaxCancellation * probability;
     }
 
-    private Corner At(int i, int j)
+    // The corner where threshold i of X meets threshold j of Y.
+    private Corner CornerAt(int i, int j)
     {
-        if ((uint)i >= (uint)_x.Thresholds.Length || (uint)j >= (uint)_y.Thresholds.Length)
+        bool atInfinity = (uint)i >= (uint)_x.Thresholds.Length || (uint)j >= (uint)_y.Thresholds.Length;
+        if (atInfinity)
         {
             return default;
         }
 
-        ref Corner corner = ref _corners[2 * j + (i & 1)];
-        if (corner.Tag != i + 1)
+        // Each threshold of Y has two slots in the cache: one for even i and one for odd i.
+        ref Corner corner = ref _cornerCache[2 * j + (i & 1)];
+        if (corner.RowPlusOne != i + 1)
         {
-            double h = _x.Thresholds[i], k = _y.Thresholds[j];
-            (double fromZero, double toOne) = Split(h, k);
-            corner = new(i + 1, fromZero, toOne, _tilt.Spread / (2 * Math.PI) * Math.Exp(-_tilt.Exponent(h, k)));
+            double h = _x.Thresholds[i];
+            double k = _y.Thresholds[j];
+            (double fromZero, double toOne) = CornerIntegrals(h, k);
+
+            // P₂·dρ/dz, where P₂ = exp(−E)/(2πs) and dρ/dz = s².
+            double slope = _correlation.ConditionalSigma / (2 * Math.PI) * Math.Exp(-_correlation.Exponent(h, k));
+            corner = new Corner(i + 1, fromZero, toOne, slope);
         }
 
         return corner;
     }
 
-    private (double FromZero, double ToOne) Split(double h, double k)
+    // ∫ P₂(h, k; r) dr from 0 to ρ, and from ρ to 1.
+    private (double FromZero, double ToOne) CornerIntegrals(double h, double k)
     {
         if (_panel is not null && _panel.TryFromZero(h, k, out double fromZero))
         {
-            double rest = CornerIntegral.Whole(h, k) - fromZero;
-            return (fromZero, rest > 0.1 * fromZero ? rest : CornerIntegral.ToOne(h, k, _tilt.HalfTangent));
+            double remainder = CornerIntegral.Whole(h, k) - fromZero;
+            return remainder > LeastRemainder * fromZero
+                ? (fromZero, remainder)
+                : (fromZero, CornerIntegral.ToOne(h, k, _correlation.HalfTangent));
         }
 
-        if (_tilt.Z < 3)
+        if (_correlation.Z < NearOneZ)
         {
-            return CornerIntegral.Split(h, k, _tilt.Rho);
+            return CornerIntegral.Split(h, k, _correlation.Rho);
         }
 
-        // Close to 1, ρ has too few digits to name the point of the split, which the half tangent still does.
-        double toOne = _tilt.Exponent(h, k) > 750 ? 0 : CornerIntegral.ToOne(h, k, _tilt.HalfTangent);
+        // The half tangent keeps the digits that ρ has lost.
+        bool underflows = _correlation.Exponent(h, k) > FisherZ.UnderflowExponent;
+        double toOne = underflows ? 0 : CornerIntegral.ToOne(h, k, _correlation.HalfTangent);
         return (CornerIntegral.Whole(h, k) - toOne, toOne);
     }
 
-    // Tag is one more than the row that the slot holds. Slope is the derivative in z of FromZero.
-    private readonly record struct Corner(int Tag, double FromZero, double ToOne, double Slope);
+    /// <summary>One slot of the cache.</summary>
+    /// <param name="RowPlusOne">One more than the index of the threshold of X, so that 0 marks an empty slot.</param>
+    /// <param name="FromZero">The integral of the density at the corner, over correlations from 0 to ρ.</param>
+    /// <param name="ToOne">The same integral from ρ to 1.</param>
+    /// <param name="Slope">The derivative of <paramref name="FromZero"/> with respect to z.</param>
+    private readonly record struct Corner(int RowPlusOne, double FromZero, double ToOne, double Slope);
 }

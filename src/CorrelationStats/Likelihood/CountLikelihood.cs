@@ -1,196 +1,307 @@
 namespace CorrelationStats;
 
 /// <summary>The multinomial likelihood of joint counts, and the search for its highest peak.</summary>
+/// <remarks>
+/// With n of the N pairs in a cell of probability p, ln L = Σ n·ln(N·p/n). The constant is chosen so that a perfect fit
+/// gives 0, and any other less. The search climbs from a first guess to the nearest peak. With few samples or a poor
+/// fit there can be other peaks, and the whole range of z = atanh ρ is then scanned for them.
+/// </remarks>
 internal sealed class CountLikelihood : Likelihood
 {
-    // A peak this far below the highest lies outside every interval: the widest that a double can ask for is 8.3σ.
-    private const double Irrelevant = 40;
+    // A peak this far below the highest lies outside every interval. The widest interval that a confidence held in a
+    // double can ask for is 8.3σ, which is a drop in ln L of 34.
+    private const double IrrelevantDrop = 40;
 
-    private static readonly double[] s_scan = [.. new[] { 0.25, 0.5, 1, 1.5, 2, 2.5, 3, 4, 6, 9, 14, 24, Tilt.Limit }.SelectMany(z => new[] { z, -z }).Append(0).Order()];
+    // A drop in ln L of this fraction of N·I is reached 0.2 from the peak in z, where ln L is still one parabola.
+    private const double ParabolicDrop = 0.02;
 
-    private readonly LevelAxis _x, _y;
-    private readonly bool _measured;
-    private readonly (int Row, int Column, double Count)[] _cells;
+    // A score below this fraction of the summed magnitudes of its terms is rounding error.
+    private const double ScoreRounding = 1e-15;
 
-    /// <summary>The rows and columns of the table are at the given places on the axes.</summary>
-    public CountLikelihood(JointTable table, LevelAxis x, int[] rows, LevelAxis y, int[] columns, bool measuredThresholds)
+    // The shortest step of a climb, which is enough to change any z, and the tolerance on the z of a peak.
+    private const double MinClimbStep = 1e-13;
+    private const double PeakTolerance = 1e-15;
+
+    // A point this close to z = 0 counts as being there.
+    private const double NearZero = 1e-9;
+
+    // The first guess at |ρ| stays below 1, so that its z is finite.
+    private const double LargestGuess = 0.9999;
+
+    // The |z| at which the scan looks. They thin out as ρ nears ±1, where ln L changes ever more simply.
+    private static readonly double[] s_scanMagnitudes = [0.25, 0.5, 1, 1.5, 2, 2.5, 3, 4, 6, 9, 14, 24, FisherZ.Max];
+    private static readonly double[] s_scanPoints =
+        [.. s_scanMagnitudes.Select(z => -z).Reverse(), 0, .. s_scanMagnitudes];
+
+    private readonly LevelAxis _x;
+    private readonly LevelAxis _y;
+    private readonly bool _measuredThresholds;
+
+    // Row by row, and by ascending column within a row.
+    private readonly OccupiedCell[] _cells;
+
+    /// <summary>The likelihood of a table of counts.</summary>
+    /// <param name="table">The counts.</param>
+    /// <param name="x">The levels of the first input.</param>
+    /// <param name="rows">For each row of the table, its level on <paramref name="x"/>.</param>
+    /// <param name="y">The levels of the second input.</param>
+    /// <param name="columns">For each column of the table, its level on <paramref name="y"/>.</param>
+    /// <param name="measuredThresholds">Whether the thresholds were measured from the table's own margins.</param>
+    public CountLikelihood(
+        JointTable table, LevelAxis x, int[] rows, LevelAxis y, int[] columns, bool measuredThresholds)
     {
-        (_x, _y, _measured, Samples) = (x, y, measuredThresholds, table.Total);
-        _cells = new (int, int, double)[table.Counts.Length - table.Counts.Count(0)];
-        for (int i = 0, next = 0; i < table.Rows; i++)
+        _x = x;
+        _y = y;
+        _measuredThresholds = measuredThresholds;
+        Pairs = table.Total;
+        _cells = new OccupiedCell[table.Counts.Length - table.Counts.Count(0)];
+        int next = 0;
+        for (int i = 0; i < table.Rows; i++)
         {
             for (int j = 0; j < table.Columns; j++)
             {
                 if (table[i, j] > 0)
                 {
-                    _cells[next++] = (rows[i], columns[j], table[i, j]);
+                    _cells[next] = new OccupiedCell(rows[i], columns[j], table[i, j]);
+                    next++;
                 }
             }
         }
     }
 
-    protected override double Samples { get; }
+    protected override double Pairs { get; }
 
     public RealEstimate Estimate()
     {
-        // Thresholds from the margins fit a staircase of cells exactly at ρ = ±1, and nothing beats an exact fit.
-        if (_measured && Staircase() is var sign and not 0)
+        // If the occupied cells form a staircase, ρ = ±1 with thresholds from the margins fits the counts exactly,
+        // and nothing beats an exact fit.
+        int staircase = _measuredThresholds ? StaircaseDirection() : 0;
+        if (staircase != 0)
         {
-            return EstimateAt(sign * Tilt.Limit, [], 0, 1);
+            return EstimateAt(staircase * FisherZ.Max, peaks: [], information: 0, inflation: 1);
         }
 
-        double first = Climb(Guess()), height = Height(first);
-        var information = GridInformation.Of(_x, _y, first, _measured);
-
-        // −ln L is N times the divergence of the counts from the model, plus about ½ a cell of noise. If it is small beside N·I,
-        // any rival is so close in z that both lie on one parabola.
-        if (Math.Max(-height - 0.5 * _cells.Length, 0) + Irrelevant < 0.02 * Samples * Math.Min(information.Fisher, 1))
+        double first = ClimbToPeak(FirstGuess());
+        double highest = LogLikelihood(first);
+        GridInformation information = InformationAt(first);
+        if (IsOnlyPeak(highest, information.Fisher))
         {
-            return EstimateAt(first, [], information.Fisher, information.Inflation);
+            return EstimateAt(first, peaks: [], information.Fisher, information.VarianceInflation);
         }
 
-        double[] peaks = Scan(first, height);
+        List<double> peaks = ScanForPeaks(first, highest);
         double best = first;
-        foreach (double peak in peaks.AsSpan(1))
+        foreach (double peak in peaks.Skip(1))
         {
-            double rival = Height(peak);
-            (best, height) = rival > height ? (peak, rival) : (best, height);
-        }
-
-        information = best == first ? information : GridInformation.Of(_x, _y, best, _measured);
-        return EstimateAt(best, peaks, information.Fisher, information.Inflation);
-    }
-
-    /// <summary>ln L less that of a perfect fit, so never above 0.</summary>
-    protected override double Height(double z) => Survey(z, double.NegativeInfinity).Height;
-
-    protected override double Score(double z) => Slope(z).Score;
-
-    protected override double Inflation(double z) => _measured ? GridInformation.Of(_x, _y, z, true).Inflation : 1;
-
-    // The score, 0 if it is within its own rounding, and Σ n·score², which is about the curvature.
-    private (double Score, double Squares) Slope(double z)
-    {
-        var cells = new CellEvaluator(_x, _y, z);
-        CompensatedSum score = default;
-        double size = 0, squares = 0;
-        foreach ((int row, int column, double count) in _cells)
-        {
-            double one = cells[row, column].Score;
-            score.Add(count * one);
-            size += count * Math.Abs(one);
-            squares += count * one * one;
-        }
-
-        return (Math.Abs(score.Value) <= 1e-15 * size ? 0 : score.Value, squares);
-    }
-
-    // Gives −∞ as soon as the height is sure to be below the floor: no cell's n·ln(N·p/n) − (N·p − n) is above 0, and the sum bounds the height.
-    private (double Height, double Score) Survey(double z, double floor)
-    {
-        var cells = new CellEvaluator(_x, _y, z);
-        double height = 0, bound = 0, score = 0;
-        foreach ((int row, int column, double count) in _cells)
-        {
-            CellValue cell = cells[row, column];
-            double term = count * (Math.Log(Samples / count * cell.Scale) - cell.Exponent);
-            height += term;
-            score += count * cell.Score;
-            bound += double.IsFinite(floor) ? term + count - Samples * cell.Probability : 0;
-            if (bound < floor)
+            double atPeak = LogLikelihood(peak);
+            if (atPeak > highest)
             {
-                return (double.NegativeInfinity, 0);
+                best = peak;
+                highest = atPeak;
             }
         }
 
-        return (height, score);
+        if (best != first)
+        {
+            information = InformationAt(best);
+        }
+
+        return EstimateAt(best, [.. peaks], information.Fisher, information.VarianceInflation);
     }
 
-    // Uphill to the nearest peak: one step of scoring, one by the secant, then doubling steps until the slope turns.
-    private double Climb(double z)
+    protected override double LogLikelihood(double z) => Evaluate(z, floor: double.NegativeInfinity).LogLikelihood;
+
+    protected override double Score(double z) => ScoreAndInformation(z).Score;
+
+    protected override double VarianceInflation(double z) =>
+        _measuredThresholds ? InformationAt(z).VarianceInflation : 1;
+
+    private GridInformation InformationAt(double z) => GridInformation.Of(_x, _y, z, _measuredThresholds);
+
+    // −ln L is N times the Kullback–Leibler divergence of the counts from the model, of which noise accounts for about
+    // ½ a cell. If the rest is small beside N·I, any z that fits nearly as well lies on the same parabola.
+    private bool IsOnlyPeak(double logLikelihood, double information)
     {
-        (double score, double squares) = Slope(z);
-        double step = Math.Abs(score) / squares;
-        for (int turn = 0; score != 0 && Math.Sign(score) * z < Tilt.Limit; turn++)
+        double misfit = Math.Max(-logLikelihood - 0.5 * _cells.Length, 0);
+        return misfit + IrrelevantDrop < ParabolicDrop * Pairs * Math.Min(information, 1);
+    }
+
+    // The score Σ n·s, where s is the score of a cell, and Σ n·s², which is about −d² ln L/dz².
+    private (double Score, double Information) ScoreAndInformation(double z)
+    {
+        var evaluator = new CellEvaluator(_x, _y, z);
+        CompensatedSum score = default;
+        double magnitudes = 0;
+        double information = 0;
+        foreach ((int row, int column, double count) in _cells)
         {
-            step = Math.Clamp(step, 1e-13, Math.Max(Stride, Math.Abs(z) / 4));
-            double next = Math.Clamp(z + Math.CopySign(step, score), -Tilt.Limit, Tilt.Limit);
-            (double nextScore, squares) = Slope(next);
+            double cellScore = evaluator[row, column].Score;
+            score.Add(count * cellScore);
+            magnitudes += count * Math.Abs(cellScore);
+            information += count * cellScore * cellScore;
+        }
+
+        bool isRoundingError = Math.Abs(score.Value) <= ScoreRounding * magnitudes;
+        return (isRoundingError ? 0 : score.Value, information);
+    }
+
+    /// <summary>ln L and the score; or −∞ and 0, as soon as ln L is sure to be below a floor.</summary>
+    /// <remarks>
+    /// No cell's n·ln(N·p/n) + n − N·p is above 0, and their sum over the occupied cells is at least ln L. So every
+    /// partial sum is an upper bound on ln L, and a hopeless z is given up before most of its cells are computed.
+    /// </remarks>
+    private (double LogLikelihood, double Score) Evaluate(double z, double floor)
+    {
+        var evaluator = new CellEvaluator(_x, _y, z);
+        double logLikelihood = 0;
+        double upperBound = 0;
+        double score = 0;
+        foreach ((int row, int column, double count) in _cells)
+        {
+            CellValue cell = evaluator[row, column];
+            double term = count * (Math.Log(Pairs / count * cell.Scale) - cell.Exponent);
+            logLikelihood += term;
+            score += count * cell.Score;
+            if (double.IsFinite(floor))
+            {
+                upperBound += term + count - Pairs * cell.Probability;
+                if (upperBound < floor)
+                {
+                    return (double.NegativeInfinity, 0);
+                }
+            }
+        }
+
+        return (logLikelihood, score);
+    }
+
+    /// <summary>The z of the nearest peak uphill.</summary>
+    /// <remarks>
+    /// The first step is one of Fisher scoring, score/information, and the second one of the secant method. From a good
+    /// guess these bracket the peak closely. Later steps double until the score changes sign.
+    /// </remarks>
+    private double ClimbToPeak(double z)
+    {
+        (double score, double information) = ScoreAndInformation(z);
+        double step = Math.Abs(score) / information;
+        for (int taken = 0; score != 0 && Math.Sign(score) * z < FisherZ.Max; taken++)
+        {
+            // Far out the longest step grows with z, as the spacing of the scan does.
+            step = Math.Clamp(step, MinClimbStep, Math.Max(MaxStep, Math.Abs(z) / 4));
+            double next = Math.Clamp(z + Math.CopySign(step, score), -FisherZ.Max, FisherZ.Max);
+            (double nextScore, information) = ScoreAndInformation(next);
             if (score * Math.Sign(nextScore) < 0)
             {
-                return Root.Find(this, static (self, at) => self.Score(at), z, score, next, nextScore, tolerance: 1e-15);
+                return Root.Find(this, static (self, at) => self.Score(at), z, score, next, nextScore, PeakTolerance);
             }
 
-            step *= turn == 0 && nextScore / score < 1 ? 1.1 * nextScore / (score - nextScore) : 2;
-            (z, score) = (next, nextScore);
+            bool useSecant = taken == 0 && nextScore / score < 1;
+            step *= useSecant ? Overshoot * nextScore / (score - nextScore) : 2;
+            z = next;
+            score = nextScore;
         }
 
-        // Where no thresholds meet, the likelihood goes flat well short of ρ = ±1.
-        return squares == 0 && Math.Abs(z) > 0 ? Math.CopySign(Tilt.Limit, z) : z;
+        // If no threshold of X meets one of Y, ln L goes flat well short of ρ = ±1. The estimate is then the boundary.
+        bool isFlat = information == 0 && Math.Abs(z) > 0;
+        return isFlat ? Math.CopySign(FisherZ.Max, z) : z;
     }
 
-    // Climbs every slope on a coarse grid that leads to no known peak. A peak rises at most about N/4 above its nearest grid point.
-    private double[] Scan(double first, double height)
+    // Every peak that could matter, starting with the one that is known. The scan looks at the score on a coarse grid,
+    // and climbs wherever two neighbouring points have a new peak between them.
+    private List<double> ScanForPeaks(double knownPeak, double logAtKnownPeak)
     {
-        var survey = Array.ConvertAll(s_scan, z => Survey(z, height - Irrelevant - Samples / 4));
-        List<double> peaks = [first];
-        for (int i = 0; i < s_scan.Length; i++)
+        // A peak rises at most about N/4 above the nearest point of the grid.
+        double floor = logAtKnownPeak - IrrelevantDrop - Pairs / 4;
+        (double LogLikelihood, double Score)[] scan = Array.ConvertAll(s_scanPoints, z => Evaluate(z, floor));
+        List<double> peaks = [knownPeak];
+        for (int i = 0; i < s_scanPoints.Length; i++)
         {
-            int direction = Math.Sign(survey[i].Score), next = i + direction;
-            if (double.IsFinite(survey[i].Height) && (i == 0 || i == s_scan.Length - 1))
+            int uphill = Math.Sign(scan[i].Score);
+            bool isBoundary = i == 0 || i == s_scanPoints.Length - 1;
+            if (isBoundary && double.IsFinite(scan[i].LogLikelihood))
             {
-                peaks.Add(s_scan[i]);
+                peaks.Add(s_scanPoints[i]);
+                continue;
             }
-            else if (direction != 0 && Math.Sign(survey[next].Score) != direction && !Holds(s_scan[i], s_scan[next]))
+
+            bool slopeTurns = uphill != 0 && Math.Sign(scan[i + uphill].Score) != uphill;
+            if (slopeTurns && !HasPeakBetween(s_scanPoints[i], s_scanPoints[i + uphill]))
             {
-                peaks.Add(Climb(s_scan[i]));
+                peaks.Add(ClimbToPeak(s_scanPoints[i]));
             }
         }
 
-        return [.. peaks];
+        return peaks;
 
-        // A start that has no slope may be the floor of a valley, and symmetry puts those at 0.
-        bool Holds(double a, double b) => peaks.Exists(peak => Math.Abs(peak) > 1e-9 && (peak - a) * (peak - b) <= 0);
+        // A "peak" at 0 does not count. A symmetric table has no slope there, even at the bottom of a valley.
+        bool HasPeakBetween(double a, double b) =>
+            peaks.Exists(peak => Math.Abs(peak) > NearZero && (peak - a) * (peak - b) <= 0);
     }
 
-    // 1 if the occupied cells only ever ascend, −1 if they only descend, and 0 otherwise.
-    private int Staircase()
+    // 1 if Y never falls as X rises from one occupied cell to another, −1 if it never rises, and 0 if it does both.
+    private int StaircaseDirection()
     {
-        bool ascends = true, descends = true;
-        int rowStart = _cells[0].Column, previousStart = int.MaxValue;
+        bool ascends = true;
+        bool descends = true;
+        int firstColumnOfRow = _cells[0].Column;
+        int firstColumnOfPreviousRow = int.MaxValue;
         for (int n = 1; n < _cells.Length && (ascends || descends); n++)
         {
-            (previousStart, rowStart) = _cells[n].Row != _cells[n - 1].Row ? (rowStart, _cells[n].Column) : (previousStart, rowStart);
-            ascends &= _cells[n].Column >= _cells[n - 1].Column;
-            descends &= _cells[n].Column <= previousStart;
-        }
-
-        return ascends ? 1 : descends ? -1 : 0;
-    }
-
-    // The correlation r of the levels' centroids, over a factor that runs from their efficiency at r = 0 to 1 at r = ±1.
-    private double Guess()
-    {
-        double[] x = Centroids(_x), y = Centroids(_y);
-        double xx = 0, yy = 0, xy = 0;
-        foreach ((int i, int j, double count) in _cells)
-        {
-            (xx, yy, xy) = (xx + count * x[i] * x[i], yy + count * y[j] * y[j], xy + count * x[i] * y[j]);
-        }
-
-        double r = xy / Math.Sqrt(xx * yy), efficiency = Math.Min(Math.Sqrt(xx * yy) / Samples, 1);
-        return Math.Atanh(Math.Clamp(r / (efficiency + (1 - efficiency) * r * r), -0.9999, 0.9999));
-
-        static double[] Centroids(LevelAxis axis)
-        {
-            var centroids = new double[axis.Levels];
-            for (int level = 0; level < centroids.Length; level++)
+            if (_cells[n].Row != _cells[n - 1].Row)
             {
-                (double low, double high) = axis[level];
-                centroids[level] = NormalSlice.Of(low, high, high - low).Mean;
+                firstColumnOfPreviousRow = firstColumnOfRow;
+                firstColumnOfRow = _cells[n].Column;
             }
 
-            return centroids;
+            ascends &= _cells[n].Column >= _cells[n - 1].Column;
+            descends &= _cells[n].Column <= firstColumnOfPreviousRow;
         }
+
+        if (ascends)
+        {
+            return 1;
+        }
+
+        return descends ? -1 : 0;
     }
+
+    /// <summary>A z from which to climb, from ρ ≈ r/(η + (1 − η)·r²).</summary>
+    /// <remarks>
+    /// r is the sample correlation when each level is replaced by its mean input, and η is the efficiency of those
+    /// weights. The formula joins the weak-signal limit ρ = r/η to ρ = r at ±1, and needs no bivariate integral.
+    /// </remarks>
+    private double FirstGuess()
+    {
+        double[] x = MeanInputs(_x);
+        double[] y = MeanInputs(_y);
+        double sumXX = 0;
+        double sumYY = 0;
+        double sumXY = 0;
+        foreach ((int i, int j, double count) in _cells)
+        {
+            sumXX += count * x[i] * x[i];
+            sumYY += count * y[j] * y[j];
+            sumXY += count * x[i] * y[j];
+        }
+
+        double norm = Math.Sqrt(sumXX * sumYY);
+        double r = sumXY / norm;
+        double efficiency = Math.Min(norm / Pairs, 1);
+        double rho = r / (efficiency + (1 - efficiency) * r * r);
+        return Math.Atanh(Math.Clamp(rho, -LargestGuess, LargestGuess));
+    }
+
+    private static double[] MeanInputs(LevelAxis axis)
+    {
+        var means = new double[axis.Levels];
+        for (int level = 0; level < means.Length; level++)
+        {
+            (double low, double high) = axis[level];
+            means[level] = TruncatedNormal.Of(low, high, high - low).Mean;
+        }
+
+        return means;
+    }
+
+    private readonly record struct OccupiedCell(int Row, int Column, double Count);
 }

@@ -1,107 +1,179 @@
 namespace CorrelationStats;
 
-/// <summary>A log-likelihood in z = atanh ρ, and the estimate and likelihood-ratio interval that follow from its peaks.</summary>
+/// <summary>A likelihood L in Fisher's z = atanh ρ, and the estimate and interval that follow from its peaks.</summary>
+/// <remarks>
+/// A subclass supplies ln L and finds its peaks. The standard error of z is √(f/(N·I)), where I is the Fisher
+/// information of one pair and f the <see cref="VarianceInflation"/>. The interval of k standard deviations is the
+/// likelihood-ratio interval: it spans every z at which ln L is within f·k²/2 of its maximum. The work is done in z
+/// because ln L is close to a parabola there, even when ρ is next to ±1.
+/// </remarks>
 internal abstract class Likelihood
 {
-    // The longest step of a search in z. A valley and the peak beyond it take more room than this.
-    protected const double Stride = 0.5;
+    /// <summary>The longest step of a search in z. A valley and the peak beyond it take more room than this.</summary>
+    protected const double MaxStep = 0.5;
 
-    /// <summary>The number of pairs of real samples.</summary>
-    protected abstract double Samples { get; }
+    /// <summary>A step aims 10% beyond where a root is expected, so that it is likely to bracket the root.</summary>
+    protected const double Overshoot = 1.1;
+
+    // At one standard deviation, a parabolic ln L is this far below its peak.
+    private const double OneSigmaDrop = 0.5;
+
+    // The shortest step that still changes a z as large as FisherZ.Max.
+    private const double MinStep = 1e-14;
+
+    // The end of an interval is found to this fraction of the step that brackets it.
+    private const double EndTolerance = 1e-9;
+
+    // From this many pairs on, or this large a |ln L|, rounding spoils the difference of two values of ln L.
+    private const double LargeLogLikelihood = 1e9;
+
+    // The trapezoid rule is enough for the integral of the score if the result is this small, or the step this short.
+    private const double TrapezoidMaxChange = 1e-6;
+    private const double TrapezoidMaxStep = 1e-4;
+
+    /// <summary>N, the number of pairs of real samples.</summary>
+    protected abstract double Pairs { get; }
 
     /// <summary>ln L, up to a constant.</summary>
-    protected abstract double Height(double z);
+    protected abstract double LogLikelihood(double z);
 
-    /// <summary>d ln L/dz.</summary>
+    /// <summary>The score, d ln L/dz.</summary>
     protected abstract double Score(double z);
 
-    /// <summary>The factor by which the variance exceeds the inverse of the curvature.</summary>
-    protected virtual double Inflation(double z) => 1;
+    /// <summary>The factor by which the estimate's variance exceeds 1/(N·I).</summary>
+    protected virtual double VarianceInflation(double z) => 1;
 
     /// <summary>The estimate at the highest peak.</summary>
-    /// <param name="best">Its z.</param>
+    /// <param name="best">The z of that peak.</param>
     /// <param name="peaks">Every local maximum that could lie within an interval.</param>
-    /// <param name="information">The Fisher information about z of one pair, there.</param>
-    /// <param name="inflation"><see cref="Inflation"/> there.</param>
+    /// <param name="information">The Fisher information about z of one pair, at <paramref name="best"/>.</param>
+    /// <param name="inflation"><see cref="VarianceInflation"/> at <paramref name="best"/>.</param>
     protected RealEstimate EstimateAt(double best, double[] peaks, double information, double inflation)
     {
-        double rho = Math.Tanh(best), deviation = Math.Sqrt(inflation / (Samples * information));
-        bool saturated = Math.Abs(rho) == 1;
-        if (saturated)
+        double rho = Math.Tanh(best);
+        if (Math.Abs(rho) == 1)
         {
-            // The limit itself says nothing of the inflation, so it is taken where the interval ends.
-            int inwards = -Math.Sign(best);
-            double end = End(best, peaks, inwards, drop: 0.5, Stride);
-            inflation = Inflation(end);
-            end = inflation == 1 ? end : End(best, peaks, inwards, 0.5 * inflation, Stride);
-            return new(rho, 2 / (1 + Math.Exp(-2 * inwards * end)), true, Within);
+            return SaturatedEstimate(best, peaks);
         }
 
-        // An error wider than the range of ρ means that the curvature is no guide.
-        double spread = new Tilt(best).Spread, error = spread * spread * deviation;
-        if (!(error <= 1))
+        // dρ/dz = s² turns the error of z into that of ρ.
+        double errorOfZ = Math.Sqrt(inflation / (Pairs * information));
+        double s = new FisherZ(best).ConditionalSigma;
+        double error = s * s * errorOfZ;
+
+        // An error above 1, or none at all, means that the curvature at the peak is no guide to the width.
+        if (error > 1 || double.IsNaN(error))
         {
-            Interval interval = Within(1);
-            error = (interval.High - interval.Low) / 2;
+            Interval oneSigma = Within(1);
+            error = (oneSigma.High - oneSigma.Low) / 2;
         }
 
-        return new(rho, error, false, Within);
+        return new RealEstimate(rho, error, false, Within);
 
-        Interval Within(double deviations)
+        Interval Within(double sigmas)
         {
-            double drop = 0.5 * inflation * deviations * deviations, step = !saturated && deviations * deviation < Stride / 1.1 ? 1.1 * deviations * deviation : Stride;
-            double low = End(best, peaks, -1, drop, step), high = End(best, peaks, 1, drop, step);
-
-            // Rounded outwards, so that an interval narrower than an ulp still has a width.
-            return new(Math.Max(Math.BitDecrement(Math.Tanh(low)), -1), Math.Min(Math.BitIncrement(Math.Tanh(high)), 1));
+            double firstStep = sigmas * errorOfZ < MaxStep / Overshoot ? Overshoot * sigmas * errorOfZ : MaxStep;
+            return RatioInterval(best, peaks, OneSigmaDrop * inflation * sigmas * sigmas, firstStep);
         }
     }
 
-    // The outermost z, on one side, at which ln L is within `drop` of its highest.
-    private double End(double best, double[] peaks, int direction, double drop, double step)
+    // At ρ = ±1 there is no curvature to use, so the error is the width of the one-sided interval of one σ.
+    private RealEstimate SaturatedEstimate(double best, double[] peaks)
     {
-        double from = best, room = drop;
-        foreach (double peak in peaks)
+        int inwards = -Math.Sign(best);
+        double end = IntervalEnd(best, peaks, inwards, OneSigmaDrop, MaxStep);
+
+        // The inflation is not defined at ρ = ±1 either. It is taken where the interval ends.
+        double inflation = VarianceInflation(end);
+        if (inflation != 1)
         {
-            double left = direction * (peak - from) > 0 ? drop + Height(peak) - Height(best) : 0;
-            (from, room) = left > 0 ? (peak, left) : (from, room);
+            end = IntervalEnd(best, peaks, inwards, OneSigmaDrop * inflation, MaxStep);
         }
 
-        double height = Height(from);
-        for (step = Math.Max(step, 1e-14); direction * from < Tilt.Limit; step = Math.Min(2 * step, Stride))
+        // The distance of tanh(end) from ±1, in a form that does not cancel.
+        double width = 2 / (1 + Math.Exp(-2 * inwards * end));
+        return new RealEstimate(Math.Tanh(best), width, true, Within);
+
+        Interval Within(double sigmas) =>
+            RatioInterval(best, peaks, OneSigmaDrop * inflation * sigmas * sigmas, MaxStep);
+    }
+
+    // The range of ρ that spans every point at which ln L is within `drop` of its maximum.
+    private Interval RatioInterval(double best, double[] peaks, double drop, double firstStep)
+    {
+        double low = Math.Tanh(IntervalEnd(best, peaks, direction: -1, drop, firstStep));
+        double high = Math.Tanh(IntervalEnd(best, peaks, direction: 1, drop, firstStep));
+
+        // The ends are rounded outwards, so that an interval narrower than the spacing of doubles still has a width.
+        return new Interval(Math.Max(Math.BitDecrement(low), -1), Math.Min(Math.BitIncrement(high), 1));
+    }
+
+    // The outermost z, on one side, at which ln L is within `drop` of its maximum.
+    // A "margin" is how far ln L lies above that cutoff, so the end is where the margin falls to 0.
+    private double IntervalEnd(double best, double[] peaks, int direction, double drop, double firstStep)
+    {
+        // Start from the outermost peak that is above the cutoff.
+        double from = best;
+        double margin = drop;
+        foreach (double peak in peaks)
         {
-            double to = Math.Clamp(from + direction * step, -Tilt.Limit, Tilt.Limit), left = room + Rise(from, height, to, out double next);
-            if (left <= 0)
+            bool isFartherOut = direction * (peak - from) > 0;
+            double peakMargin = isFartherOut ? drop + LogLikelihood(peak) - LogLikelihood(best) : 0;
+            if (peakMargin > 0)
             {
-                return Root.Find((from, height, room), (start, z) => start.room + Rise(start.from, start.height, z, out _), from, room, to, left, 1e-9 * step);
+                from = peak;
+                margin = peakMargin;
+            }
+        }
+
+        // Go outwards in doubling steps until one crosses the cutoff, then find the crossing within that step.
+        double logAtFrom = LogLikelihood(from);
+        double step = Math.Max(firstStep, MinStep);
+        while (direction * from < FisherZ.Max)
+        {
+            double to = Math.Clamp(from + direction * step, -FisherZ.Max, FisherZ.Max);
+            double logAtTo = LogLikelihood(to);
+            double marginAtTo = margin + LogLikelihoodChange(from, logAtFrom, to, logAtTo);
+            if (marginAtTo <= 0)
+            {
+                return Root.Find(this, MarginAt, from, margin, to, marginAtTo, EndTolerance * step);
             }
 
-            (from, height, room) = (to, next, left);
+            from = to;
+            logAtFrom = logAtTo;
+            margin = marginAtTo;
+            step = Math.Min(2 * step, MaxStep);
         }
 
         return from;
+
+        double MarginAt(Likelihood self, double z) =>
+            margin + self.LogLikelihoodChange(from, logAtFrom, z, self.LogLikelihood(z));
     }
 
-    // Past about 1e9 samples the difference of two heights is lost in their rounding, and the score is integrated instead.
-    private double Rise(double from, double fromHeight, double to, out double toHeight)
+    // ln L(to) − ln L(from). Where the two values are too large to subtract, this is found as ∫ score dz.
+    private double LogLikelihoodChange(double from, double logAtFrom, double to, double logAtTo)
     {
-        toHeight = Height(to);
-        if (Math.Max(Samples, Math.Abs(fromHeight)) < 1e9)
+        if (Math.Max(Pairs, Math.Abs(logAtFrom)) < LargeLogLikelihood)
         {
-            return toHeight - fromHeight;
+            return logAtTo - logAtFrom;
         }
 
-        double first = Score(from), last = Score(to), sum = 0;
-        if ((Math.Abs(first) + Math.Abs(last)) * Math.Abs(to - from) < 1e-6 || Math.Abs(to - from) < 1e-4)
+        double step = to - from;
+        double firstScore = Score(from);
+        double lastScore = Score(to);
+        double roughChange = (Math.Abs(firstScore) + Math.Abs(lastScore)) * Math.Abs(step);
+        if (roughChange < TrapezoidMaxChange || Math.Abs(step) < TrapezoidMaxStep)
         {
-            return (to - from) * (first + last) / 2;
+            return step * (firstScore + lastScore) / 2;
         }
 
+        double meanScore = 0;
         for (int n = 0; n < GaussLegendre.Points; n++)
         {
-            sum += GaussLegendre.Weights[n] * Score(from + (to - from) * GaussLegendre.Nodes[n]);
+            meanScore += GaussLegendre.Weights[n] * Score(from + step * GaussLegendre.Nodes[n]);
         }
 
-        return (to - from) * sum;
+        return step * meanScore;
     }
 }

@@ -3,66 +3,129 @@ using System.Runtime.InteropServices;
 
 namespace CorrelationStats;
 
-/// <summary>The ρ that makes the data most likely, which at strong correlation is far more precise than any mean product.</summary>
+/// <summary>
+/// The ρ that makes the data most likely. At strong correlation it is far more precise than a mean product.
+/// </summary>
 /// <remarks>
-/// The inputs are taken to be jointly Gaussian and the samples independent. Of several maxima the highest is returned. The standard
-/// error comes from the Fisher information at the estimate, and the confidence interval from the likelihood ratio.
+/// <para>
+/// The inputs are taken to be jointly Gaussian and the samples independent. ρ is real in every form, so rotate out any
+/// known phase before quantizing or estimating.
+/// </para>
+/// <para>
+/// The standard error is 1/√(N·I), for N pairs of real samples and the Fisher information I at the estimate. The
+/// confidence interval of k standard deviations holds every ρ whose log-likelihood is within k²/2 of the highest. Both
+/// are approximate when only a few samples carry the information.
+/// </para>
+/// <para>
+/// Few samples, or inputs weaker than stated, can give several maxima. The highest is returned, and the interval spans
+/// all that qualify. Data that fit ρ = ±1 best, such as a 2 × 2 table with an empty cell, give an estimate that
+/// <see cref="RealEstimate.IsSaturated"/>, with a one-sided interval that may be wide. No count is invented.
+/// </para>
+/// <para>
+/// A pair far from the rest counts in full, even if its probability is below the smallest double. Near ρ = ±1 one such
+/// pair can move the estimate by many standard errors, so flag interference first.
+/// </para>
 /// </remarks>
 public static class MaximumLikelihood
 {
-    // In units of σ. Squares of such samples, times e^2z, stay finite.
+    // In units of σ. The square of such a sample, times the largest exp 2z in the likelihood, is still finite.
     private const double LargestSample = 1e50;
 
-    /// <summary>The polychoric correlation: ρ from joint counts, with the thresholds measured from their margins.</summary>
+    /// <summary>The polychoric correlation: ρ from joint counts, with thresholds measured from their margins.</summary>
     /// <param name="jointCounts">
-    /// How many pairs of real samples fell in each level of X (row) and of Y (column), lowest input first. At most 4096 levels
-    /// a side, none negative. Empty levels are left out. A complex sample is two pairs.
+    /// How many pairs of real samples fell in each level of X (row) and of Y (column), lowest input first. At most 4096
+    /// levels a side, and no negative count. Levels with no samples are left out.
     /// </param>
-    /// <remarks>The error and the interval allow for the thresholds coming from the same samples.</remarks>
-    /// <exception cref="ArgumentException">A count is negative, all are 0, or a stream is stuck in one level.</exception>
+    /// <remarks>
+    /// A complex sample adds two counts: one for the pair of real parts and one for the pair of imaginary parts.
+    /// This is the two-step estimate, as in <c>polychor</c> of R's polycor. The error and the interval allow, by the
+    /// delta method, for the thresholds coming from the same samples.
+    /// </remarks>
+    /// <exception cref="ArgumentException">
+    /// A count is negative, all are 0, or a stream is stuck in one level.
+    /// </exception>
     public static RealEstimate Estimate(long[,] jointCounts)
     {
         var table = new JointTable(jointCounts);
-        LevelAxis x = LevelAxis.Measured(table.XThresholds), y = LevelAxis.Measured(table.YThresholds);
-        return new CountLikelihood(table, x, [.. Enumerable.Range(0, x.Levels)], y, [.. Enumerable.Range(0, y.Levels)], measuredThresholds: true).Estimate();
+        LevelAxis x = LevelAxis.Measured(table.XThresholds);
+        LevelAxis y = LevelAxis.Measured(table.YThresholds);
+        int[] rows = [.. Enumerable.Range(0, x.Levels)];
+        int[] columns = [.. Enumerable.Range(0, y.Levels)];
+        return new CountLikelihood(table, x, rows, y, columns, measuredThresholds: true).Estimate();
     }
 
     /// <summary>ρ from joint counts, with thresholds that are known.</summary>
-    /// <param name="jointCounts">How many pairs of real samples fell in each level of <paramref name="x"/> (row) and of <paramref name="y"/> (column); none negative.</param>
-    /// <param name="x">The quantizer of the first input. Its weights play no part.</param>
-    /// <param name="y">The quantizer of the second input, likewise.</param>
+    /// <param name="jointCounts">
+    /// How many pairs of real samples fell in each level of X (row) and of Y (column), lowest input first; none
+    /// negative. A level with no samples counts as a measured zero.
+    /// </param>
+    /// <param name="x">The quantizer of the first input, whose levels are the rows. Its weights play no part.</param>
+    /// <param name="y">The quantizer of the second input, whose levels are the columns.</param>
+    /// <remarks>A complex sample adds two counts: one for the real parts and one for the imaginary parts.</remarks>
     /// <exception cref="ArgumentException">
-    /// The table does not match the curves, a count is negative or in a level of no width, all are 0, or a stream is stuck in one level.
+    /// The table does not match the curves, a count is negative or in a level of no width, all are 0, or a stream is
+    /// stuck in one level.
     /// </exception>
     public static RealEstimate Estimate(long[,] jointCounts, CharacteristicCurve x, CharacteristicCurve y)
     {
-        int rows = Require.NotNull(jointCounts).GetLength(0), columns = jointCounts.GetLength(1);
-        if ((rows, columns) != (Require.NotNull(x).Levels, Require.NotNull(y).Levels))
+        Require.NotNull(jointCounts);
+        Require.NotNull(x);
+        Require.NotNull(y);
+        int rows = jointCounts.GetLength(0);
+        int columns = jointCounts.GetLength(1);
+        if (rows != x.Levels || columns != y.Levels)
         {
-            throw Require.Invalid(nameof(jointCounts), $"jointCounts is {rows} by {columns}, but the quantizers have {x.Levels} by {y.Levels} levels.");
+            throw Require.Invalid(
+                nameof(jointCounts),
+                $"jointCounts is {rows} by {columns}, but the quantizers have {x.Levels} by {y.Levels} levels.");
         }
 
         var table = new JointTable(jointCounts);
-        (LevelAxis xAxis, int[] xPlaces) = LevelAxis.Of(x);
-        (LevelAxis yAxis, int[] yPlaces) = LevelAxis.Of(y);
-        return new CountLikelihood(table, xAxis, Place(table.XLevels, xPlaces, "first"), yAxis, Place(table.YLevels, yPlaces, "second"), measuredThresholds: false).Estimate();
+        (LevelAxis xAxis, int[] xIndices) = LevelAxis.Of(x);
+        (LevelAxis yAxis, int[] yIndices) = LevelAxis.Of(y);
+        int[] rowsOnAxis = Array.ConvertAll(table.XLevels, level => IndexOnAxis(level, xIndices, "first"));
+        int[] columnsOnAxis = Array.ConvertAll(table.YLevels, level => IndexOnAxis(level, yIndices, "second"));
+        var likelihood = new CountLikelihood(table, xAxis, rowsOnAxis, yAxis, columnsOnAxis, measuredThresholds: false);
+        return likelihood.Estimate();
 
-        static int[] Place(int[] levels, int[] places, string stream) => Array.ConvertAll(levels, level => places[level] >= 0
-            ? places[level]
-            : throw Require.Invalid(nameof(jointCounts), $"jointCounts has samples in level {level} of the {stream} stream, which its thresholds let no input reach."));
+        static int IndexOnAxis(int level, int[] indices, string stream)
+        {
+            if (indices[level] < 0)
+            {
+                const string Why = "which its thresholds let no input reach";
+                throw Require.Invalid(
+                    nameof(jointCounts), $"jointCounts has samples in level {level} of the {stream} stream, {Why}.");
+            }
+
+            return indices[level];
+        }
     }
 
     /// <summary>ρ from joint counts, with the known thresholds of a correlator.</summary>
-    /// <param name="jointCounts">How many pairs of real samples fell in each level of X (row) and of Y (column); none negative.</param>
+    /// <param name="jointCounts">
+    /// How many pairs of real samples fell in each level of X (row) and of Y (column), lowest input first; none
+    /// negative. A level with no samples counts as a measured zero.
+    /// </param>
     /// <param name="correlator">A quantized correlator. Its weights and products play no part.</param>
-    /// <exception cref="ArgumentException">The correlator is unquantized, or the counts are refused as for two curves.</exception>
-    public static RealEstimate Estimate(long[,] jointCounts, Correlator correlator) => Require.NotNull(correlator) is { X: { } x, Y: { } y }
-        ? Estimate(jointCounts, x, y)
-        : throw Require.Invalid(nameof(correlator), $"correlator is unquantized, but joint counts need one with levels.");
+    /// <remarks>A complex sample adds two counts: one for the real parts and one for the imaginary parts.</remarks>
+    /// <exception cref="ArgumentException">
+    /// The correlator is unquantized, or the counts are refused as for two curves.
+    /// </exception>
+    public static RealEstimate Estimate(long[,] jointCounts, Correlator correlator)
+    {
+        if (Require.NotNull(correlator) is not { X: { } x, Y: { } y })
+        {
+            throw Require.Invalid(
+                nameof(correlator), $"correlator is unquantized, but joint counts need one with levels.");
+        }
+
+        return Estimate(jointCounts, x, y);
+    }
 
     /// <summary>ρ from unquantized real samples of zero mean and unit variance.</summary>
     /// <param name="x">The first input: at least one sample, not all 0, each of magnitude at most 1e50.</param>
     /// <param name="y">The second input, likewise and as long.</param>
+    /// <remarks>The variance is taken as known, not measured. If it is not 1, use the form that takes each σ.</remarks>
     public static RealEstimate Estimate(ReadOnlySpan<double> x, ReadOnlySpan<double> y) => Estimate(x, y, 1, 1);
 
     /// <summary>ρ from unquantized real samples of zero mean and known variance.</summary>
@@ -70,55 +133,81 @@ public static class MaximumLikelihood
     /// <param name="y">The second input, likewise and as long.</param>
     /// <param name="sigmaX">The true standard deviation of <paramref name="x"/>, in its units; above 0.</param>
     /// <param name="sigmaY">That of <paramref name="y"/>, likewise.</param>
-    public static RealEstimate Estimate(ReadOnlySpan<double> x, ReadOnlySpan<double> y, double sigmaX, double sigmaY) => FromParts(x, y, sigmaX, sigmaY, parts: 1);
+    public static RealEstimate Estimate(ReadOnlySpan<double> x, ReadOnlySpan<double> y, double sigmaX, double sigmaY) =>
+        FromSamples(x, y, sigmaX, sigmaY, partsPerSample: 1);
 
     /// <summary>A real ρ from unquantized complex samples whose parts have zero mean and unit variance.</summary>
     /// <param name="x">The first input: at least one sample, not all 0, each part of magnitude at most 1e50.</param>
     /// <param name="y">The second input, likewise and as long. Any known phase must have been rotated out.</param>
+    /// <remarks>
+    /// The real and the imaginary part each have variance 1, so ⟨|x|²⟩ = 2, as in Gwinn (2004), eqs. 1 and 3. For
+    /// samples with ⟨|x|²⟩ = 1, use the form that takes each σ, and pass 1/√2.
+    /// </remarks>
     public static RealEstimate Estimate(ReadOnlySpan<Complex> x, ReadOnlySpan<Complex> y) => Estimate(x, y, 1, 1);
 
     /// <summary>A real ρ from unquantized complex samples whose parts have zero mean and known variance.</summary>
     /// <param name="x">The first input: at least one sample, not all 0, each part of magnitude at most 1e50 σ.</param>
     /// <param name="y">The second input, likewise and as long. Any known phase must have been rotated out.</param>
-    /// <param name="sigmaX">The true standard deviation of each part of <paramref name="x"/>, in its units; above 0.</param>
+    /// <param name="sigmaX">The true standard deviation of each part of <paramref name="x"/>; above 0.</param>
     /// <param name="sigmaY">That of each part of <paramref name="y"/>, likewise.</param>
-    public static RealEstimate Estimate(ReadOnlySpan<Complex> x, ReadOnlySpan<Complex> y, double sigmaX, double sigmaY) =>
-        FromParts(MemoryMarshal.Cast<Complex, double>(x), MemoryMarshal.Cast<Complex, double>(y), sigmaX, sigmaY, parts: 2);
-
-    private static RealEstimate FromParts(ReadOnlySpan<double> x, ReadOnlySpan<double> y, double sigmaX, double sigmaY, int parts)
+    /// <remarks>Each σ is that of the real part alone, √(⟨|x|²⟩/2), in the units of the samples.</remarks>
+    public static RealEstimate Estimate(ReadOnlySpan<Complex> x, ReadOnlySpan<Complex> y, double sigmaX, double sigmaY)
     {
-        RequireSamples(x, Require.Positive(sigmaX), parts, nameof(x));
-        RequireSamples(y, Require.Positive(sigmaY), parts, nameof(y));
-        if (x.Length != y.Length)
-        {
-            throw Require.Invalid(nameof(y), $"y has {y.Length / parts} samples, but must have the {x.Length / parts} of x.");
-        }
-
-        CompensatedSum difference = default, sum = default;
-        for (int i = 0; i < x.Length; i++)
-        {
-            double a = x[i] / sigmaX, b = y[i] / sigmaY;
-            difference.Add((a - b) * (a - b));
-            sum.Add((a + b) * (a + b));
-        }
-
-        return new SampleLikelihood(x.Length, difference.Value / x.Length, sum.Value / x.Length).Estimate();
+        // At a real ρ, the real parts and the imaginary parts are two independent pairs: Gwinn (2004), eq. 8.
+        ReadOnlySpan<double> xParts = MemoryMarshal.Cast<Complex, double>(x);
+        ReadOnlySpan<double> yParts = MemoryMarshal.Cast<Complex, double>(y);
+        return FromSamples(xParts, yParts, sigmaX, sigmaY, partsPerSample: 2);
     }
 
-    private static void RequireSamples(ReadOnlySpan<double> values, double sigma, int parts, string name)
+    // `partsPerSample` serves only the error messages, which count samples as the caller does.
+    private static RealEstimate FromSamples(
+        ReadOnlySpan<double> x, ReadOnlySpan<double> y, double sigmaX, double sigmaY, int partsPerSample)
     {
-        bool alive = false;
-        double largest = Math.Min(LargestSample * sigma, double.MaxValue);
-        for (int i = 0; i < values.Length; i++)
+        RequireSamples(x, Require.Positive(sigmaX), partsPerSample, nameof(x));
+        RequireSamples(y, Require.Positive(sigmaY), partsPerSample, nameof(y));
+        if (x.Length != y.Length)
         {
-            alive |= Math.Abs(values[i]) <= largest
-                ? values[i] != 0
-                : throw Require.OutOfRange(name, FormattableString.Invariant($"{values[i]} at sample {i / parts}"), "finite and within 1e50 standard deviations of 0");
+            throw Require.Invalid(
+                nameof(y),
+                $"y has {y.Length / partsPerSample} samples, but must have the {x.Length / partsPerSample} of x.");
         }
 
-        if (!alive)
+        CompensatedSum squaredDifferences = default;
+        CompensatedSum squaredSums = default;
+        for (int i = 0; i < x.Length; i++)
         {
-            throw Require.Invalid(name, $"{name} {(values.IsEmpty ? "is empty" : "is stuck at 0")}, which says nothing of the correlation; it must have a sample that is not 0.");
+            double a = x[i] / sigmaX;
+            double b = y[i] / sigmaY;
+            squaredDifferences.Add((a - b) * (a - b));
+            squaredSums.Add((a + b) * (a + b));
+        }
+
+        int pairs = x.Length;
+        return new SampleLikelihood(pairs, squaredDifferences.Value / pairs, squaredSums.Value / pairs).Estimate();
+    }
+
+    private static void RequireSamples(ReadOnlySpan<double> values, double sigma, int partsPerSample, string name)
+    {
+        double largest = Math.Min(LargestSample * sigma, double.MaxValue);
+        bool anyNonzero = false;
+        for (int i = 0; i < values.Length; i++)
+        {
+            // NaN fails the comparison too.
+            bool inRange = Math.Abs(values[i]) <= largest;
+            if (!inRange)
+            {
+                string found = FormattableString.Invariant($"{values[i]} at sample {i / partsPerSample}");
+                throw Require.OutOfRange(name, found, "finite and within 1e50 standard deviations of 0");
+            }
+
+            anyNonzero |= values[i] != 0;
+        }
+
+        if (!anyNonzero)
+        {
+            string fault = values.IsEmpty ? "is empty" : "is stuck at 0";
+            throw Require.Invalid(
+                name, $"{name} {fault}, which says nothing of the correlation; it must have a sample that is not 0.");
         }
     }
 }

@@ -23,14 +23,15 @@ public class CellEvaluatorTests
     }
 
     [Fact]
-    public void TheQuickRoutesAgreeWithQuadratureOnAnyCell()
+    public void TheQuickMethodsAgreeWithQuadratureOnAnyCell()
     {
         var side = Gen.Select(Samples.Between(-5, 5), Samples.Between(-3, 1)).Select((low, power) => new Interval(low, low + Math.Pow(10, power)));
         Gen.Select(side, side, Samples.Between(0, 2)).ForAll(
             sample =>
             {
                 (Interval x, Interval y, double root) = sample;
-                CellValue quick = new CellEvaluator(Axis(x.Low, x.High), Axis(y.Low, y.High), root * root)[1, 1], slow = RemoteCell.Evaluate(new(root * root), x, y);
+                CellValue quick = new CellEvaluator(Axis(x.Low, x.High), Axis(y.Low, y.High), root * root)[1, 1];
+                CellValue slow = ConditionalCellIntegral.Evaluate(new FisherZ(root * root), x, y);
                 quick.LogProbability.ShouldBeNear(slow.LogProbability, 1e-13, 1e-11, $"{sample}");
                 quick.Score.ShouldBeNear(slow.Score, 1e-10, 1e-10, $"{sample}");
             },
