@@ -1,24 +1,44 @@
+using System.Globalization;
+
 namespace CorrelationStats;
 
-/// <summary>The distribution of the real part of a correlation of finitely many samples, at a real ρ.</summary>
-/// <remarks>Values are in the units of r̂, those of a product of weights. Immutable and safe to share between threads.</remarks>
+/// <summary>The distribution of the real part of a correlation r̂ of finitely many samples, at a real ρ.</summary>
+/// <remarks>
+/// <para>
+/// With few samples r̂ is not Gaussian, and a detection threshold set in units of σ misses its false-alarm rate.
+/// <see cref="Correlator.Distribution"/> gives the distribution for complex samples, and
+/// <see cref="Correlator.RealSampleDistribution"/> that for real ones.
+/// </para>
+/// <para>
+/// Values are in the units of r̂, those of a product of weights, and not in units of ρ. The four moments are exact for
+/// any N. The tails are prepared when one is first needed, so keep the object if you need several. Immutable and safe
+/// to share between threads.
+/// </para>
+/// </remarks>
 public sealed class CorrelationDistribution
 {
+    // Smaller tails come too near to underflow to keep their digits.
     private const double LeastFalseAlarm = 1e-300;
 
     private readonly Lazy<ITail> _tail;
 
-    internal CorrelationDistribution(ProductLaw law, ProductMoments moments, double products)
+    internal CorrelationDistribution(ProductDistribution product, ProductMoments moments, double count)
     {
-        (Mean, Variance) = (moments.Mean, moments.RealVariance / products);
-        (Skewness, ExcessKurtosis, Spacing) = (law.Skewness / Math.Sqrt(products), law.ExcessKurtosis / products, law.Span / products);
-        _tail = new(() => law.TailOfMean(products, moments.Mean));
+        // The k-th cumulant of a mean of independent products is that of one product, divided by count^(k − 1).
+        Mean = moments.Mean;
+        Variance = moments.RealVariance / count;
+        Skewness = product.Skewness / Math.Sqrt(count);
+        ExcessKurtosis = product.ExcessKurtosis / count;
+        Spacing = product.LatticeSpan / count;
+        _tail = new Lazy<ITail>(() => product.TailOfMean(count, moments.Mean));
     }
 
-    /// <summary>The mean, Υ_XY, in the units of r̂.</summary>
+    /// <summary>The mean, Υ_XY, in the units of r̂: Gwinn (2004), eq. 25.</summary>
     public double Mean { get; }
 
-    /// <summary>The variance, in the units of r̂ squared; at least 0.</summary>
+    /// <summary>
+    /// The variance, in the units of r̂ squared; at least 0. For complex samples, Gwinn (2004), eq. 35.
+    /// </summary>
     public double Variance { get; }
 
     /// <summary>The third cumulant over σ³, which falls as 1/√N; 0 where there is no noise.</summary>
@@ -27,37 +47,77 @@ public sealed class CorrelationDistribution
     /// <summary>The fourth cumulant over σ⁴, which falls as 1/N; at least −2, and 0 where there is no noise.</summary>
     public double ExcessKurtosis { get; }
 
-    /// <summary>The step of the lattice on which r̂ lies, in its units; 0 if there is none, or if the products span more than 2²⁰ of its steps.</summary>
+    /// <summary>The step of the lattice on which r̂ lies, in the units of r̂; 0 if there is none.</summary>
+    /// <remarks>
+    /// Whole weights, and multiples of them, put r̂ on a lattice. One so fine that the products range over more than
+    /// 2²⁰ of its steps counts as none.
+    /// </remarks>
     public double Spacing { get; }
 
-    /// <summary>Whether every tail down to 1e-300 is exact to about nine digits: by convolution, or because nothing is quantized.</summary>
+    /// <summary>Whether every tail down to 1e-300 is exact to about nine digits.</summary>
     /// <remarks>
-    /// Otherwise the generating function is inverted numerically. That blurs values of r̂ that lie very close together, and so
-    /// errs by part of the probability of those next to the threshold: about a percent at worst for 100 complex samples.
+    /// <para>
+    /// It is so if nothing is quantized, and if the values of r̂ are few enough to list: up to some 10⁴ complex samples
+    /// for four levels with weights 1 and 3, and at least 25 for the <c>vlba</c> preset.
+    /// </para>
+    /// <para>
+    /// Otherwise the generating function is inverted numerically. On the lattice of a few levels that is good to 1e-7.
+    /// Off a lattice it blurs values of r̂ that lie very close together, and errs by up to half the probability of the
+    /// one next to the threshold. For four levels and 100 complex samples that is about a percent at worst, for tails
+    /// from 0.5 to 1e-12. <see cref="Tail"/> may then fail to fall as t rises, by no more than its error.
+    /// </para>
     /// </remarks>
     public bool IsExact => _tail.Value.IsExact;
 
     /// <summary>P(r̂ > t), in [0, 1]. Below 1e-300 it loses digits, and then is 0.</summary>
-    /// <param name="threshold">t, in the units of r̂; any number but NaN. One within rounding of a value that r̂ can take counts as that value.</param>
-    public double Tail(double threshold) =>
-        double.IsInfinity(Require.Number(threshold)) ? (threshold < 0 ? 1 : 0) : _tail.Value.Above(threshold);
+    /// <param name="threshold">
+    /// t, in the units of r̂; any number but NaN. One within rounding of a value that r̂ can take counts as that value.
+    /// </param>
+    public double Tail(double threshold)
+    {
+        Require.Number(threshold);
+        if (double.IsInfinity(threshold))
+        {
+            return threshold < 0 ? 1 : 0;
+        }
 
-    /// <summary>The smallest t, in the units of r̂, whose <see cref="Tail"/> is at most α. On a lattice it is a point of the lattice.</summary>
+        return _tail.Value.Above(threshold);
+    }
+
+    /// <summary>The smallest t, in the units of r̂, whose <see cref="Tail"/> is at most α.</summary>
     /// <param name="falseAlarm">α, at least 1e-300 and below 1.</param>
-    public double Threshold(double falseAlarm) => _tail.Value.Threshold(Rate(falseAlarm));
+    /// <remarks>
+    /// A detection is an r̂ strictly above t. On a lattice t is one of its points, so the true rate is usually below α.
+    /// If your own sum rounds, compare it with t plus half the <see cref="Spacing"/>.
+    /// </remarks>
+    public double Threshold(double falseAlarm) => _tail.Value.Threshold(RequireFalseAlarm(falseAlarm));
 
     /// <summary>P(r̂ > t) for a Gaussian of the same mean and variance, in [0, 1].</summary>
     /// <param name="threshold">t, in the units of r̂; any number but NaN.</param>
     public double GaussianTail(double threshold)
     {
         double excess = Require.Number(threshold) - Mean;
-        return Variance > 0 ? StandardNormal.UpperTail(excess / Math.Sqrt(Variance)) : excess < 0 ? 1 : 0;
+        if (Variance > 0)
+        {
+            return StandardNormal.UpperTail(excess / Math.Sqrt(Variance));
+        }
+
+        return excess < 0 ? 1 : 0;
     }
 
     /// <summary>The t, in the units of r̂, whose <see cref="GaussianTail"/> is α.</summary>
     /// <param name="falseAlarm">α, at least 1e-300 and below 1.</param>
-    public double GaussianThreshold(double falseAlarm) => Mean + Math.Sqrt(Variance) * StandardNormal.InverseUpperTail(Rate(falseAlarm));
+    public double GaussianThreshold(double falseAlarm) =>
+        Mean + Math.Sqrt(Variance) * StandardNormal.InverseUpperTail(RequireFalseAlarm(falseAlarm));
 
-    private static double Rate(double falseAlarm) =>
-        falseAlarm is >= LeastFalseAlarm and < 1 ? falseAlarm : throw Require.OutOfRange(nameof(falseAlarm), falseAlarm, "at least 1e-300 and below 1");
+    /// <summary>The moments, the same in every culture. It computes no tail.</summary>
+    /// <example><c>mean 0.5, standard deviation 0.07906, skewness 0.164, excess kurtosis 0.0492</c></example>
+    public override string ToString() => string.Create(
+        CultureInfo.InvariantCulture,
+        $"mean {Mean:G6}, standard deviation {Math.Sqrt(Variance):G4}, "
+            + $"skewness {Skewness:G3}, excess kurtosis {ExcessKurtosis:G3}");
+
+    private static double RequireFalseAlarm(double falseAlarm) => falseAlarm is >= LeastFalseAlarm and < 1
+        ? falseAlarm
+        : throw Require.OutOfRange(nameof(falseAlarm), falseAlarm, "at least 1e-300 and below 1");
 }

@@ -1,75 +1,124 @@
 namespace CorrelationStats;
 
-/// <summary>K(θ) = ln ⟨exp θx⟩ for a product x less its mean, with the relative accuracy that a multiple of 2⁶⁴ needs.</summary>
-internal sealed class GeneratingFunction(double[] values, double[] probabilities, double deviation)
+/// <summary>K(θ) = ln ⟨exp θx⟩, for a discrete variable x of mean 0.</summary>
+/// <remarks>
+/// A sum of n such variables has the function n·K, and n may be 2⁶⁴. So K must keep its relative accuracy even where it
+/// is tiny.
+/// </remarks>
+/// <param name="values">The values of x, ascending.</param>
+/// <param name="probabilities">Their probabilities.</param>
+/// <param name="standardDeviation">The standard deviation of x.</param>
+internal sealed class CumulantGeneratingFunction(double[] values, double[] probabilities, double standardDeviation)
 {
-    private readonly double[] _logs = Array.ConvertAll(probabilities, Math.Log);
+    // Above this y, 1 + y is lost in the rounding of exp y.
+    private const double LargeExponent = 40;
 
-    /// <summary>Ascending.</summary>
+    // The saddlepoint is bracketed by doubling steps in ln θ. Their limits keep θ about within the range of doubles.
+    private const double FirstStep = 0.25;
+    private const double MaxStepDown = 1000;
+    private const double MaxStepUp = 500;
+
+    // The inversion integral is the same for any θ, so a rough saddlepoint will do.
+    private const double SaddleTolerance = 1e-5;
+
+    private readonly double[] _logProbabilities = Array.ConvertAll(probabilities, Math.Log);
+
+    /// <summary>The values of x, ascending.</summary>
     public double[] Values => values;
 
-    public double LogChanceOfLargest => probabilities[^1] > 0.5 ? Remainders.LogOnePlus(-probabilities[..^1].Sum()) : _logs[^1];
+    /// <summary>
+    /// ln P(x takes its largest value). A probability near 1 is found from the others, to keep its digits.
+    /// </summary>
+    public double LogProbabilityOfLargest =>
+        probabilities[^1] > 0.5 ? Remainders.LogOnePlus(-probabilities[..^1].Sum()) : _logProbabilities[^1];
 
+    /// <summary>K(θ).</summary>
     public double At(double theta)
     {
-        double peak = Peak(theta), sum = 0;
+        double largestLog = LargestLogTerm(theta);
+        double sum = 0;
+        if (largestLog > 1)
+        {
+            // K is not small. Taking out the largest term prevents overflow.
+            for (int i = 0; i < values.Length; i++)
+            {
+                sum += Math.Exp(_logProbabilities[i] + theta * values[i] - largestLog);
+            }
+
+            return largestLog + Math.Log(sum);
+        }
+
+        // Since ⟨x⟩ = 0, K = ln(1 + ⟨exp θx − 1 − θx⟩). No term of that mean is negative, so nothing cancels.
         for (int i = 0; i < values.Length; i++)
         {
             double y = theta * values[i];
-            sum += peak > 1 ? Math.Exp(_logs[i] + y - peak) : y > 40 ? Math.Exp(_logs[i] + y) : probabilities[i] * Remainders.Exp(y);
+            sum += y > LargeExponent ? Math.Exp(_logProbabilities[i] + y) : probabilities[i] * Remainders.Exp(y);
         }
 
-        return peak > 1 ? peak + Math.Log(sum) : Remainders.LogOnePlus(sum);
+        return Remainders.LogOnePlus(sum);
     }
 
-    /// <summary>The probabilities times exp θx, scaled to add up to 1.</summary>
-    public void Tilt(double theta, Span<double> tilted)
+    /// <summary>Writes the exponentially tilted probabilities p·exp(θx − K(θ)), whose mean of x is K′(θ).</summary>
+    public void TiltedProbabilities(double theta, Span<double> tilted)
     {
-        double peak = Peak(theta), total = 0;
+        double largestLog = LargestLogTerm(theta);
+        double total = 0;
         for (int i = 0; i < values.Length; i++)
         {
-            total += tilted[i] = Math.Exp(_logs[i] + theta * values[i] - peak);
+            tilted[i] = Math.Exp(_logProbabilities[i] + theta * values[i] - largestLog);
+            total += tilted[i];
         }
 
-        foreach (ref double mass in tilted)
+        foreach (ref double probability in tilted)
         {
-            mass /= total;
+            probability /= total;
         }
     }
 
-    /// <summary>The θ that makes exp(count·K − θ·excess)/θ least. The pole keeps it above 0 even at the mean.</summary>
+    /// <summary>The θ > 0 that minimizes exp(count·K(θ) − θ·excess)/θ, the integrand of the tail.</summary>
+    /// <remarks>It solves count·K′(θ) = excess + 1/θ. The last term keeps θ off the pole, even at the mean.</remarks>
     public double Saddlepoint(double count, double excess)
     {
         var tilted = new double[values.Length];
-        double spread = deviation * Math.Sqrt(count), low = Math.Log(Math.Min(excess / spread + 1, StandardNormal.Reach) / spread), high = low;
-        for (double step = 0.25; step < 1000 && Slope(low) > 0; step *= 2)
+        double sigmaOfSum = standardDeviation * Math.Sqrt(count);
+
+        // A Gaussian sum that is k standard deviations above its mean has θ ≈ (k + 1)/σ. Start there.
+        double guess = Math.Min(excess / sigmaOfSum + 1, StandardNormal.Reach) / sigmaOfSum;
+        double low = Math.Log(guess);
+        double high = low;
+        for (double step = FirstStep; step < MaxStepDown && SaddleEquation(low) > 0; step *= 2)
         {
-            (high, low) = (low, low - step);
+            high = low;
+            low -= step;
         }
 
-        for (double step = 0.25; step < 500 && Slope(high) < 0; step *= 2)
+        for (double step = FirstStep; step < MaxStepUp && SaddleEquation(high) < 0; step *= 2)
         {
-            (low, high) = (high, high + step);
+            low = high;
+            high += step;
         }
 
-        return Math.Exp(Root.Find(Slope, low, high, tolerance: 1e-5));
+        return Math.Exp(Root.Find(SaddleEquation, low, high, SaddleTolerance));
 
-        double Slope(double logTheta)
+        // Rises through 0 at the saddlepoint. The asinh tames its range for the root finder.
+        double SaddleEquation(double logTheta)
         {
             double theta = Math.Exp(logTheta);
-            Tilt(theta, tilted);
-            return Math.Asinh((count * Sums.Dot(tilted, values) - excess - 1 / theta) / spread);
+            TiltedProbabilities(theta, tilted);
+            double tiltedMean = Sums.Dot(tilted, values);
+            return Math.Asinh((count * tiltedMean - excess - 1 / theta) / sigmaOfSum);
         }
     }
 
-    private double Peak(double theta)
+    // The largest ln(p·exp θx).
+    private double LargestLogTerm(double theta)
     {
-        double peak = double.NegativeInfinity;
+        double largest = double.NegativeInfinity;
         for (int i = 0; i < values.Length; i++)
         {
-            peak = Math.Max(peak, _logs[i] + theta * values[i]);
+            largest = Math.Max(largest, _logProbabilities[i] + theta * values[i]);
         }
 
-        return peak;
+        return largest;
     }
 }

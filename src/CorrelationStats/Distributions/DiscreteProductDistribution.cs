@@ -1,91 +1,109 @@
 namespace CorrelationStats;
 
-/// <summary>The distinct products of a quantized correlator, ascending, and their probabilities.</summary>
-internal sealed class DiscreteLaw : ProductLaw
+/// <summary>
+/// The distribution of one product of a quantized correlator: its distinct values and their probabilities.
+/// </summary>
+internal sealed class DiscreteProductDistribution : ProductDistribution
 {
+    // Every pair of levels is listed, and the work of each tail grows with their number. This allows eight bits.
     private const int MaxLevels = 256;
 
-    // Even 2⁶⁴ products that are this rare leave a tail of 1e-300 alone.
-    private const double Rarest = 1e-322;
+    // A rarer product is dropped. Even among 2⁶⁴ products it would not change a tail of 1e-300.
+    private const double LeastProbability = 1e-322;
 
-    // Products that differ only by rounding, as 0.1·0.9 and 0.3·0.3 do, are one.
-    private const double Rounding = 1e-15;
+    // Products that differ only by rounding, as 0.1·0.9 and 0.3·0.3 do, count as one value.
+    private const double RelativeRounding = 1e-15;
 
-    private readonly GeneratingFunction _upper, _lower;
+    // Two values of the mean agree if they are within this many standard deviations of each other.
+    private const double MeanAgreement = 1e-10;
 
-    private DiscreteLaw(double[] values, double[] probabilities)
+    // The generating functions of the product less its mean, and of the negative of that, for the lower tail.
+    private readonly CumulantGeneratingFunction _upper;
+    private readonly CumulantGeneratingFunction _lower;
+
+    private DiscreteProductDistribution(double[] values, double[] probabilities)
     {
-        (Values, Probabilities, Mode) = (values, probabilities, values[Array.IndexOf(probabilities, probabilities.Max())]);
+        Values = values;
+        Probabilities = probabilities;
+        Mode = values[Array.IndexOf(probabilities, probabilities.Max())];
+        MeanMagnitude = Expectation(values, Math.Abs);
+        LatticeSpan = Lattice.SpanOf(values);
 
         // Measured from the mode, a nearly constant product keeps the digits of its small spread.
-        double offset = Expect(values, value => value - Mode);
-        double[] centred = Array.ConvertAll(values, value => value - Mode - offset);
-        double reach = Math.Max(centred[^1], -centred[0]);
-        (Mean, Size, Span) = (Mode + offset, Expect(values, Math.Abs), Lattice.SpanOf(values));
-        Deviation = reach == 0 ? 0 : reach * Math.Sqrt(Expect(centred, x => x / reach * (x / reach)));
-        double third = 0, fourth = 0;
-        for (int i = 0; i < values.Length && Deviation > 0; i++)
+        double meanLessMode = Expectation(values, value => value - Mode);
+        double[] centred = Array.ConvertAll(values, value => value - Mode - meanLessMode);
+        Mean = Mode + meanLessMode;
+
+        // Dividing by the largest deviation keeps the squares from overflowing or underflowing.
+        double largest = Math.Max(centred[^1], -centred[0]);
+        if (largest != 0)
         {
-            double u = centred[i] / Deviation, cube = probabilities[i] * u * u * u;
-            (third, fourth) = (third + cube, fourth + cube * u);
+            StandardDeviation = largest * Math.Sqrt(Expectation(centred, x => x / largest * (x / largest)));
         }
 
-        (Skewness, ExcessKurtosis) = (third, Deviation > 0 ? fourth - 3 : 0);
-        _upper = new(centred, probabilities, Deviation);
-        _lower = new([.. centred.Select(x => -x).Reverse()], [.. Enumerable.Reverse(probabilities)], Deviation);
-
-        double Expect(double[] points, Func<double, double> function)
+        if (StandardDeviation > 0)
         {
-            var sum = default(CompensatedSum);
-            for (int i = 0; i < points.Length; i++)
-            {
-                sum.Add(probabilities[i] * function(points[i]));
-            }
-
-            return sum.Value;
+            (Skewness, ExcessKurtosis) = SkewnessAndExcessKurtosis(centred);
         }
+
+        double[] negated = [.. centred.Select(x => -x).Reverse()];
+        _upper = new CumulantGeneratingFunction(centred, probabilities, StandardDeviation);
+        _lower = new CumulantGeneratingFunction(negated, [.. Enumerable.Reverse(probabilities)], StandardDeviation);
     }
 
+    /// <summary>The distinct products, ascending.</summary>
     public double[] Values { get; }
 
+    /// <summary>The probability of each of the <see cref="Values"/>. All are above 0, and they add up to 1.</summary>
     public double[] Probabilities { get; }
 
+    /// <summary>The most likely product.</summary>
     public double Mode { get; }
 
     public double Mean { get; }
 
-    /// <summary>The mean magnitude of a product, which sets the rounding of a sum.</summary>
-    public double Size { get; }
+    /// <summary>The mean of the product's absolute value, which sets the scale of the rounding in a sum.</summary>
+    public double MeanMagnitude { get; }
 
-    public override double Deviation { get; }
+    public override double StandardDeviation { get; }
 
     public override double Skewness { get; }
 
     public override double ExcessKurtosis { get; }
 
-    public override double Span { get; }
+    public override double LatticeSpan { get; }
 
-    public static DiscreteLaw Of(Correlator correlator, CharacteristicCurve x, CharacteristicCurve y, double rho)
+    /// <summary>The distribution of a correlator's product, given its two curves.</summary>
+    public static DiscreteProductDistribution Of(
+        Correlator correlator, CharacteristicCurve x, CharacteristicCurve y, double rho)
     {
-        if (Math.Max(x.Levels, y.Levels) > MaxLevels)
+        int levels = Math.Max(x.Levels, y.Levels);
+        if (levels > MaxLevels)
         {
-            throw Require.Invalid(nameof(correlator), $"A curve has {Math.Max(x.Levels, y.Levels)} levels, but a distribution allows at most {MaxLevels}.");
+            throw Require.Invalid(
+                nameof(correlator), $"A curve has {levels} levels, but a distribution allows at most {MaxLevels}.");
         }
 
-        return Of(Cells(correlator, x, y, rho));
+        return Of(ProductsOfCells(correlator, x, y, rho));
     }
 
-    public static DiscreteLaw Of(IEnumerable<(double Value, double Probability)> cells)
+    /// <summary>The distribution of outcomes that come in any order, and may repeat a value.</summary>
+    public static DiscreteProductDistribution Of(IEnumerable<(double Value, double Probability)> outcomes)
     {
-        List<double> values = [], probabilities = [];
-        foreach ((double value, double probability) in cells.Where(cell => cell.Probability >= Rarest).OrderBy(cell => cell.Value))
+        var ascending = outcomes
+            .Where(outcome => outcome.Probability >= LeastProbability)
+            .OrderBy(outcome => outcome.Value);
+        List<double> values = [];
+        List<double> probabilities = [];
+        foreach ((double value, double probability) in ascending)
         {
-            if (values.Count > 0 && value - values[^1] <= Rounding * Math.Abs(value))
+            if (values.Count > 0 && value - values[^1] <= RelativeRounding * Math.Abs(value))
             {
                 probabilities[^1] += probability;
             }
             else
             {
+                // Adding 0 turns −0 into 0.
                 values.Add(value + 0.0);
                 probabilities.Add(probability);
             }
@@ -95,13 +113,16 @@ internal sealed class DiscreteLaw : ProductLaw
         return new([.. values], [.. probabilities.Select(probability => probability / total)]);
     }
 
+    /// <inheritdoc/>
+    /// <remarks>
+    /// The two exact methods come first: <see cref="LatticeConvolution"/>, then <see cref="SparseConvolution"/>. Each
+    /// declines if the sum takes too many values. <see cref="FourierInversion"/> then serves, at any count.
+    /// </remarks>
     public override ITail TailOfMean(double count, double mean)
     {
-        // The cells have twelve digits, and the largest counts need the mean to more.
-        double centre = Math.Abs(mean - Mean) < 1e-10 * Deviation ? mean : Mean;
         if (Values.Length == 1)
         {
-            return new TabulatedTail(Values, [1], 1e-15 * Size);
+            return new TabulatedTail(Values, [1], RelativeRounding * MeanMagnitude);
         }
 
         if (Lattice.Of(this, count) is { } lattice && LatticeConvolution.Tabulate(this, count, lattice) is { } table)
@@ -109,31 +130,88 @@ internal sealed class DiscreteLaw : ProductLaw
             return table;
         }
 
-        ITail inverted = NearLatticeTail.Of(this, count) ?? (ITail)new InvertedTail(this, count, centre);
-        return SparseConvolution.Tabulate(this, count, inverted) ?? inverted;
+        // Mean has only the twelve digits of the cells, and the largest counts need more. The caller's value has them,
+        // but its own rounding can exceed the spread of a nearly constant product. So it is used if the two agree.
+        double bestMean = Math.Abs(mean - Mean) < MeanAgreement * StandardDeviation ? mean : Mean;
+        ITail? inverted = NearLatticeTail.Of(this, count);
+        inverted ??= new InvertedTail(this, count, bestMean);
+        return SparseConvolution.Tabulate(this, count, farTail: inverted) ?? inverted;
     }
 
-    public override double SmoothTail(double count, double excess) => Invert(count, excess, Span, smooth: true);
+    public override double SmoothTail(double count, double excess) =>
+        TailByInversion(count, excess, LatticeSpan, smooth: true);
 
-    public double Invert(double count, double excess, double span, bool smooth) => Math.Clamp(
-        excess >= 0 ? FourierInversion.Tail(_upper, count, excess, span, smooth) : 1 - FourierInversion.Tail(_lower, count, -excess, span, smooth), 0, 1);
-
-    private static IEnumerable<(double Value, double Probability)> Cells(Correlator correlator, CharacteristicCurve x, CharacteristicCurve y, double rho)
+    /// <summary><see cref="FourierInversion.Tail"/>, for an excess of either sign.</summary>
+    public double TailByInversion(double count, double excess, double span, bool smooth)
     {
-        (LevelAxis rows, int[] rowPlaces) = LevelAxis.Of(x);
-        (LevelAxis columns, int[] columnPlaces) = LevelAxis.Of(y);
-        int[] xLevels = Reached(rowPlaces), yLevels = Reached(columnPlaces);
+        // The tail that lies away from the mean is the one to compute, since it can be tiny.
+        double tail = excess >= 0
+            ? FourierInversion.Tail(_upper, count, excess, span, smooth)
+            : 1 - FourierInversion.Tail(_lower, count, -excess, span, smooth);
+        return Math.Clamp(tail, 0, 1);
+    }
+
+    // The product and the probability of each pair of levels.
+    private static IEnumerable<(double Value, double Probability)> ProductsOfCells(
+        Correlator correlator, CharacteristicCurve x, CharacteristicCurve y, double rho)
+    {
+        (LevelAxis rows, int[] rowIndices) = LevelAxis.Of(x);
+        (LevelAxis columns, int[] columnIndices) = LevelAxis.Of(y);
+        int[] xLevels = LevelsOnAxis(rowIndices);
+        int[] yLevels = LevelsOnAxis(columnIndices);
         if (Math.Abs(rho) == 1)
         {
-            return Grid.Diagonal(rows.Thresholds, columns.Thresholds, (int)rho).Select(cell => (correlator.Product(xLevels[cell.X], yLevels[cell.Y]), cell.Probability));
+            // Y = ±X, so only the cells along that line occur.
+            foreach (var cell in Grid.Diagonal(rows.Thresholds, columns.Thresholds, (int)rho))
+            {
+                yield return (correlator.Product(xLevels[cell.X], yLevels[cell.Y]), cell.Probability);
+            }
+
+            yield break;
         }
 
         var cells = new CellEvaluator(rows, columns, Math.Atanh(rho));
-        return
-            from i in Enumerable.Range(0, rows.Levels)
-            from j in Enumerable.Range(0, columns.Levels)
-            select (correlator.Product(xLevels[i], yLevels[j]), rho == 0 ? rows.Probabilities[i] * columns.Probabilities[j] : cells[i, j].Probability);
+        for (int i = 0; i < rows.Levels; i++)
+        {
+            for (int j = 0; j < columns.Levels; j++)
+            {
+                double probability = rho == 0
+                    ? rows.Probabilities[i] * columns.Probabilities[j]
+                    : cells[i, j].Probability;
+                yield return (correlator.Product(xLevels[i], yLevels[j]), probability);
+            }
+        }
+    }
 
-        static int[] Reached(int[] places) => [.. Enumerable.Range(0, places.Length).Where(level => places[level] >= 0)];
+    // For each level of an axis, the level of the curve that it came from.
+    private static int[] LevelsOnAxis(int[] indices) =>
+        [.. Enumerable.Range(0, indices.Length).Where(level => indices[level] >= 0)];
+
+    private double Expectation(double[] points, Func<double, double> function)
+    {
+        CompensatedSum sum = default;
+        for (int i = 0; i < points.Length; i++)
+        {
+            sum.Add(Probabilities[i] * function(points[i]));
+        }
+
+        return sum.Value;
+    }
+
+    // ⟨u³⟩ and ⟨u⁴⟩ − 3, where u is the deviation from the mean in units of σ.
+    private (double Skewness, double ExcessKurtosis) SkewnessAndExcessKurtosis(double[] centred)
+    {
+        double third = 0;
+        double fourth = 0;
+        for (int i = 0; i < centred.Length; i++)
+        {
+            // The probability comes first, because the powers of a very rare u could overflow on their own.
+            double u = centred[i] / StandardDeviation;
+            double weightedCube = Probabilities[i] * u * u * u;
+            third += weightedCube;
+            fourth += weightedCube * u;
+        }
+
+        return (third, fourth - 3);
     }
 }

@@ -1,51 +1,71 @@
 namespace CorrelationStats;
 
-/// <summary>The tail for products that just miss a lattice, as those of weights 0.33333 and 1 do.</summary>
+/// <summary>The tail for products that just miss a lattice, as those of the weights 0.33333 and 1 do.</summary>
 /// <remarks>
-/// The sums form clusters too narrow for <see cref="FourierInversion"/> to resolve. Magnifying each product's distance from the
-/// lattice widens the clusters and, while they stay apart, keeps the order of the sums and so every tail.
+/// Write each product as origin + span·(k + d), with k a whole number and d a small residual. The sums then form
+/// clusters about the values of Σk, too narrow for <see cref="FourierInversion"/> to resolve. The inversion is
+/// therefore applied to the products k + g·d, whose residuals are magnified by a gain g. So long as the wider clusters
+/// do not overlap, the sums stay in the same order, and every tail is the same at the corresponding threshold.
 /// </remarks>
-internal sealed class NearLatticeTail(DiscreteLaw law, double count, double origin, double span, double gain, ITail magnified) : ITail
+/// <param name="product">The distribution of the true products.</param>
+/// <param name="count">The number of products.</param>
+/// <param name="origin">The product at k = 0.</param>
+/// <param name="span">The step of the nearby lattice.</param>
+/// <param name="gain">g, above 1.</param>
+/// <param name="magnified">The tail of the mean of k + g·d.</param>
+internal sealed class NearLatticeTail(
+    DiscreteProductDistribution product, double count, double origin, double span, double gain, ITail magnified) : ITail
 {
-    // The steps of a finer lattice, or of a longer sum, are below a percent of any tail down to 1e-12.
+    // With a finer lattice or a longer sum, each step is under a percent of any tail down to 1e-12, and may blur.
     private const int MaxSteps = 1024;
     private const double MaxCount = 1e7;
 
-    // A cluster reaches this many of its standard deviations, plus as many of the largest distance, before it meets the next.
+    // The half step from a cluster's centre to its boundary holds this many of its standard deviations, plus this many
+    // times the largest residual. A Gaussian tail that far out underflows.
     private const double Clearance = 40;
 
     public bool IsExact => false;
 
-    /// <summary>Null if the products are on a lattice, or are near none.</summary>
-    public static NearLatticeTail? Of(DiscreteLaw law, double count)
+    /// <summary>
+    /// The tail for the coarsest nearby lattice. Null if the products are on a lattice, or near none.
+    /// </summary>
+    public static NearLatticeTail? Of(DiscreteProductDistribution product, double count)
     {
-        double[] values = law.Values, chances = law.Probabilities, indices = new double[values.Length], misses = new double[values.Length];
-        for (int steps = 1; steps <= MaxSteps && law.Span == 0 && law.Deviation > 0 && count <= MaxCount; steps++)
+        bool mayBeNear = product.LatticeSpan == 0 && product.StandardDeviation > 0 && count <= MaxCount;
+        if (!mayBeNear)
         {
+            return null;
+        }
+
+        double[] values = product.Values;
+        double[] probabilities = product.Probabilities;
+        var indices = new double[values.Length];
+        var residuals = new double[values.Length];
+        for (int steps = 1; steps <= MaxSteps; steps++)
+        {
+            // Cut the range of the products into so many steps, and give each product its nearest point.
             for (int i = 0; i < values.Length; i++)
             {
-                indices[i] = Math.Round((values[i] - law.Mode) / (values[^1] - values[0]) * steps);
+                indices[i] = Math.Round((values[i] - product.Mode) / (values[^1] - values[0]) * steps);
             }
 
-            // The lattice of least squares makes the clusters narrowest.
-            double centre = Sums.Dot(chances, indices), covariance = 0, largest = 0;
+            (double origin, double span) = FitLattice(product, indices);
+            double largestResidual = 0;
             for (int i = 0; i < values.Length; i++)
             {
-                covariance += chances[i] * (indices[i] - centre) * (values[i] - law.Mean);
+                residuals[i] = (values[i] - origin) / span - indices[i];
+                largestResidual = Math.Max(largestResidual, Math.Abs(residuals[i]));
             }
 
-            double span = covariance / Sums.Variance(chances, indices, centre), origin = law.Mean - span * centre;
-            for (int i = 0; i < values.Length; i++)
-            {
-                misses[i] = (values[i] - origin) / span - indices[i];
-                largest = Math.Max(largest, Math.Abs(misses[i]));
-            }
-
-            double gain = 0.5 / Clearance / (Math.Sqrt(count * Sums.Variance(chances, misses, 0)) + largest);
+            // The largest gain that keeps the clusters apart. If it is below 1, this lattice is not near enough.
+            double clusterSigma = Math.Sqrt(count * Sums.Variance(probabilities, residuals, 0));
+            double gain = 0.5 / Clearance / (clusterSigma + largestResidual);
             if (gain > 1 && double.IsFinite(gain))
             {
-                DiscreteLaw wider = DiscreteLaw.Of(chances.Select((chance, i) => (indices[i] + gain * misses[i], chance)));
-                return new(law, count, origin, span, gain, new InvertedTail(wider, count, wider.Mean));
+                var outcomes = probabilities.Select((p, i) => (indices[i] + gain * residuals[i], p));
+                var magnifiedProduct = DiscreteProductDistribution.Of(outcomes);
+                var magnifiedTail = new InvertedTail(magnifiedProduct, count, magnifiedProduct.Mean);
+                return new NearLatticeTail(product, count, origin, span, gain, magnifiedTail);
             }
         }
 
@@ -54,18 +74,42 @@ internal sealed class NearLatticeTail(DiscreteLaw law, double count, double orig
 
     public double Above(double threshold)
     {
-        if (threshold < law.Values[0] || threshold >= law.Values[^1])
+        // A mean lies between the smallest product and the largest.
+        if (threshold < product.Values[0])
         {
-            return threshold < law.Values[^1] ? 1 : 0;
+            return 1;
         }
 
-        double place = count * (threshold - origin) / span, cluster = Math.Round(place);
-        return magnified.Above((cluster + Math.Clamp(gain * (place - cluster), -0.5, 0.5)) / count);
+        if (threshold >= product.Values[^1])
+        {
+            return 0;
+        }
+
+        // The threshold's distance from the nearest cluster is magnified too, but not into the next cluster.
+        double sumInSteps = count * (threshold - origin) / span;
+        double cluster = Math.Round(sumInSteps);
+        double magnifiedResidual = Math.Clamp(gain * (sumInSteps - cluster), -0.5, 0.5);
+        return magnified.Above((cluster + magnifiedResidual) / count);
     }
 
     public double Threshold(double falseAlarm)
     {
-        double spread = law.Deviation / Math.Sqrt(count);
-        return Crossing.Real(threshold => Above(threshold) <= falseAlarm, law.Mean + spread * StandardNormal.InverseUpperTail(falseAlarm), spread);
+        double standardError = product.StandardDeviation / Math.Sqrt(count);
+        double gaussianGuess = product.Mean + standardError * StandardNormal.InverseUpperTail(falseAlarm);
+        return Crossing.Real(threshold => Above(threshold) <= falseAlarm, gaussianGuess, standardError);
+    }
+
+    // The least-squares line, product ≈ origin + span·index. It makes the clusters as narrow as they can be.
+    private static (double Origin, double Span) FitLattice(DiscreteProductDistribution product, double[] indices)
+    {
+        double meanIndex = Sums.Dot(product.Probabilities, indices);
+        double covariance = 0;
+        for (int i = 0; i < indices.Length; i++)
+        {
+            covariance += product.Probabilities[i] * (indices[i] - meanIndex) * (product.Values[i] - product.Mean);
+        }
+
+        double span = covariance / Sums.Variance(product.Probabilities, indices, meanIndex);
+        return (product.Mean - span * meanIndex, span);
     }
 }

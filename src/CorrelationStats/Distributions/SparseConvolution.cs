@@ -1,87 +1,147 @@
 namespace CorrelationStats;
 
 /// <summary>The exact distribution of a sum that takes few enough values to list, on a lattice or not.</summary>
-/// <remarks>These are the sums whose single values are likely enough for the blur of <see cref="FourierInversion"/> to matter.</remarks>
+/// <remarks>
+/// The products are added one at a time: P(sum + product = v) = Σ P(product = x)·P(sum = v − x), over the values x.
+/// Each term of that is the sorted list of sums, shifted by x, so a step is a series of merges. A sum with so few
+/// values is just the kind in which single values are likely enough for the blur of <see cref="FourierInversion"/> to
+/// matter.
+/// </remarks>
 internal static class SparseConvolution
 {
+    // Limits on time, as entries merged in all, and on memory, as entries in a list. Higher ones make longer sums
+    // exact, and the first tail slower.
     private const double MaxWork = 1e8;
-    private const int MaxAtoms = 1 << 20;
-    private const double Rounding = 1e-13;
+    private const int MaxOutcomes = 1 << 20;
 
-    // A weak input makes a few values likely and very many unlikely. Without the latter, tails above the floor keep five digits.
-    private const double Negligible = 1e-315, Unlikely = 1e-24, Floor = 1e-13;
+    // To estimate the work, a merged list is taken to have at least this many entries for each value of the product.
+    private const double LeastOutcomesPerValue = 16;
 
-    /// <summary>Null if it would take too long.</summary>
-    public static TabulatedTail? Tabulate(DiscreteLaw law, double count, ITail deep)
+    // Sums that agree to this fraction of their size are one value, reached by adding in different orders.
+    private const double RelativeRounding = 1e-13;
+
+    // Leaving out probabilities below this cannot change a tail of 1e-300.
+    private const double NegligibleProbability = 1e-315;
+
+    // A weak input makes a few sums likely and very many unlikely. If the full list is too long, those below
+    // UnlikelyProbability are left out. Tails above LeastListedTail then still keep five digits.
+    private const double UnlikelyProbability = 1e-24;
+    private const double LeastListedTail = 1e-13;
+
+    /// <summary>The tail of the mean of so many products; null if it would take too long.</summary>
+    /// <param name="product">The distribution of one product.</param>
+    /// <param name="count">The number of products.</param>
+    /// <param name="farTail">What gives the smallest tails if only the likely sums can be listed.</param>
+    public static TabulatedTail? Tabulate(DiscreteProductDistribution product, double count, ITail farTail)
     {
-        List<Atom>? complete = Sum(law, count, Negligible), atoms = complete ?? Sum(law, count, Unlikely);
-        return atoms is null ? null : new([.. atoms.Select(atom => atom.Value / count)], [.. atoms.Select(atom => atom.Mass)], Rounding * law.Size)
+        List<Outcome>? complete = ListSums(product, count, NegligibleProbability);
+        List<Outcome>? sums = complete ?? ListSums(product, count, UnlikelyProbability);
+        if (sums is null)
         {
-            Deep = complete is null ? deep : null,
-            Floor = complete is null ? Floor : 0,
+            return null;
+        }
+
+        double[] means = [.. sums.Select(sum => sum.Value / count)];
+        double[] probabilities = [.. sums.Select(sum => sum.Probability)];
+        return new TabulatedTail(means, probabilities, RelativeRounding * product.MeanMagnitude)
+        {
+            FarTail = complete is null ? farTail : null,
+            LeastListedTail = complete is null ? LeastListedTail : 0,
         };
     }
 
-    private static List<Atom>? Sum(DiscreteLaw law, double count, double least)
+    // The values of the sum in ascending order, without the terms less likely than the cutoff. Null if too costly.
+    private static List<Outcome>? ListSums(DiscreteProductDistribution product, double count, double cutoff)
     {
-        Atom[] products = [.. law.Values.Zip(law.Probabilities, (value, mass) => new Atom(value, mass)).Where(atom => atom.Mass > least)];
-        List<Atom> sum = [.. products], next = [], spare = [];
+        Outcome[] products =
+        [
+            .. product.Values
+                .Zip(product.Probabilities, (value, probability) => new Outcome(value, probability))
+                .Where(outcome => outcome.Probability > cutoff),
+        ];
+        List<Outcome> sums = [.. products];
+        List<Outcome> nextSums = [];
+        List<Outcome> scratch = [];
         double work = 0;
-        for (int done = 1; done < count; done++)
+        for (int added = 1; added < count; added++)
         {
-            // The list only grows, so the remaining steps cost at least this much each.
-            double step = (double)products.Length * (sum.Count + Math.Max(16.0 * products.Length, sum.Count));
-            if (work + step * (count - done) > MaxWork)
+            // The list only grows, so each remaining step costs at least as much as this one. Give up early if so.
+            double mergedLength = Math.Max(LeastOutcomesPerValue * products.Length, sums.Count);
+            double workPerStep = products.Length * (sums.Count + mergedLength);
+            if (work + workPerStep * (count - added) > MaxWork)
             {
                 return null;
             }
 
-            next.Clear();
-            foreach (Atom product in products)
+            nextSums.Clear();
+            foreach (Outcome shift in products)
             {
-                work += next.Count + sum.Count;
-                if (work > MaxWork || next.Count > MaxAtoms)
+                work += nextSums.Count + sums.Count;
+                if (work > MaxWork || nextSums.Count > MaxOutcomes)
                 {
                     return null;
                 }
 
-                Merge(next, sum, product, least, done * law.Size, spare);
-                (next, spare) = (spare, next);
+                MergeShifted(nextSums, sums, shift, cutoff, added * product.MeanMagnitude, scratch);
+                (nextSums, scratch) = (scratch, nextSums);
             }
 
-            (sum, next) = (next, sum);
+            (sums, nextSums) = (nextSums, sums);
         }
 
-        return sum;
+        return sums;
     }
 
-    private static void Merge(List<Atom> kept, List<Atom> shifted, Atom by, double least, double size, List<Atom> merged)
+    /// <summary>Merges two ascending lists, of which the second is first shifted by one value of the product.</summary>
+    /// <param name="existing">The list that is taken as it is.</param>
+    /// <param name="sums">The list to be shifted.</param>
+    /// <param name="shift">The value to add to each of the sums, and the probability by which to multiply.</param>
+    /// <param name="cutoff">A shifted entry that is less likely than this is left out.</param>
+    /// <param name="magnitude">The typical total of the magnitudes in a sum, which sets its rounding.</param>
+    /// <param name="merged">Receives the result.</param>
+    private static void MergeShifted(
+        List<Outcome> existing,
+        List<Outcome> sums,
+        Outcome shift,
+        double cutoff,
+        double magnitude,
+        List<Outcome> merged)
     {
         merged.Clear();
-        int i = 0;
-        double needed = least / by.Mass;
-        foreach (Atom atom in shifted)
+        int next = 0;
+        double cutoffBeforeShift = cutoff / shift.Probability;
+        foreach (Outcome sum in sums)
         {
-            if (atom.Mass < needed)
+            if (sum.Probability < cutoffBeforeShift)
             {
                 continue;
             }
 
-            double value = atom.Value + by.Value, mass = atom.Mass * by.Mass, slack = Rounding * (size + Math.Abs(value));
-            while (i < kept.Count && kept[i].Value < value - slack)
+            double value = sum.Value + shift.Value;
+            double probability = sum.Probability * shift.Probability;
+            double tolerance = RelativeRounding * (magnitude + Math.Abs(value));
+            for (; next < existing.Count && existing[next].Value < value - tolerance; next++)
             {
-                merged.Add(kept[i++]);
+                merged.Add(existing[next]);
             }
 
-            bool same = i < kept.Count && kept[i].Value <= value + slack;
-            merged.Add(same ? new(kept[i].Value, kept[i++].Mass + mass) : new(value, mass));
+            bool isSameValue = next < existing.Count && existing[next].Value <= value + tolerance;
+            if (isSameValue)
+            {
+                merged.Add(new Outcome(existing[next].Value, existing[next].Probability + probability));
+                next++;
+            }
+            else
+            {
+                merged.Add(new Outcome(value, probability));
+            }
         }
 
-        while (i < kept.Count)
+        for (; next < existing.Count; next++)
         {
-            merged.Add(kept[i++]);
+            merged.Add(existing[next]);
         }
     }
 
-    private readonly record struct Atom(double Value, double Mass);
+    private readonly record struct Outcome(double Value, double Probability);
 }

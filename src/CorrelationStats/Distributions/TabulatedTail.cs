@@ -1,48 +1,84 @@
 namespace CorrelationStats;
 
-/// <summary>A tail read from the list of every value that the mean can take.</summary>
+/// <summary>A tail that is read from a list of the values that the mean can take.</summary>
 internal sealed class TabulatedTail : ITail
 {
-    private readonly double[] _points;
-    private readonly double[] _above;
-    private readonly double _slack;
+    // The rounding of a threshold, relative to its size.
+    private const double ThresholdRounding = 1e-15;
 
-    public TabulatedTail(double[] points, ReadOnlySpan<double> masses, double slack)
+    private readonly double[] _points;
+    private readonly double _tolerance;
+
+    // Entry i is the probability of point i and all later ones. One more entry, 0, ends the list.
+    private readonly double[] _tails;
+
+    /// <summary>The tail of a listed distribution.</summary>
+    /// <param name="points">The values of the mean, ascending.</param>
+    /// <param name="masses">Their probabilities, times any common factor.</param>
+    /// <param name="tolerance">How far below a point a threshold may lie, by rounding, and still count as it.</param>
+    public TabulatedTail(double[] points, ReadOnlySpan<double> masses, double tolerance)
     {
-        (_points, _above, _slack) = (points, new double[points.Length + 1], slack);
+        _points = points;
+        _tolerance = tolerance;
+
+        // Summing from the top keeps the relative accuracy of the smallest tails.
+        _tails = new double[points.Length + 1];
         for (int i = points.Length - 1; i >= 0; i--)
         {
-            _above[i] = _above[i + 1] + masses[i];
+            _tails[i] = _tails[i + 1] + masses[i];
         }
 
-        double total = _above[0];
+        double total = _tails[0];
         for (int i = 0; i < points.Length; i++)
         {
-            _above[i] /= total;
+            _tails[i] /= total;
         }
     }
 
-    /// <summary>What answers for tails below <see cref="Floor"/>, where the list is not complete.</summary>
-    public ITail? Deep { get; init; }
+    /// <summary>What gives the tails below <see cref="LeastListedTail"/>; null if the list is complete.</summary>
+    public ITail? FarTail { get; init; }
 
-    public double Floor { get; init; }
+    /// <summary>The smallest tail for which the list can be trusted; 0 if it is complete.</summary>
+    public double LeastListedTail { get; init; }
 
-    public bool IsExact => Deep is null;
+    public bool IsExact => FarTail is null;
 
     public double Above(double threshold)
     {
-        int passed = Grid.CountUpTo(_points, threshold);
-        if (passed < _points.Length && (passed == 0 || _points[passed - 1] < threshold) && _points[passed] - threshold <= _slack + 1e-15 * Math.Abs(threshold))
+        double tail = _tails[PointsAtOrBelow(threshold)];
+        if (FarTail is not null && tail < LeastListedTail)
         {
-            passed++;
+            // The cap keeps the tail from rising where the two methods meet.
+            return Math.Min(FarTail.Above(threshold), LeastListedTail);
         }
 
-        return Deep is not null && _above[passed] < Floor ? Math.Min(Deep.Above(threshold), Floor) : _above[passed];
+        return tail;
     }
 
     public double Threshold(double falseAlarm)
     {
-        double point = _points[Array.FindIndex(_above, tail => tail <= Math.Max(falseAlarm, Floor)) - 1];
-        return Deep is not null && falseAlarm < Floor ? Math.Max(point, Deep.Threshold(falseAlarm)) : point;
+        // The tail strictly above point i is entry i + 1.
+        double listedRate = Math.Max(falseAlarm, LeastListedTail);
+        double point = _points[Array.FindIndex(_tails, tail => tail <= listedRate) - 1];
+        if (FarTail is not null && falseAlarm < LeastListedTail)
+        {
+            return Math.Max(point, FarTail.Threshold(falseAlarm));
+        }
+
+        return point;
+    }
+
+    // A threshold that falls short of a point only by rounding counts as that point, unless it is a point itself.
+    private int PointsAtOrBelow(double threshold)
+    {
+        int count = Grid.CountUpTo(_points, threshold);
+        bool isAPoint = count > 0 && _points[count - 1] == threshold;
+        if (count == _points.Length || isAPoint)
+        {
+            return count;
+        }
+
+        bool roundsToNext = _points[count] - threshold <= _tolerance + ThresholdRounding * Math.Abs(threshold);
+        return roundsToNext ? count + 1 : count;
     }
 }

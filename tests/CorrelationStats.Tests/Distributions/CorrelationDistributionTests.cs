@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 
 namespace CorrelationStats.Tests;
@@ -6,6 +7,25 @@ public sealed class CorrelationDistributionTests
 {
     private static readonly Correlator Four = Correlator.Quantized(CharacteristicCurve.FourLevel(1, 3));
     private static readonly Correlator Vlba = Correlator.Quantized(CharacteristicCurve.Preset("vlba"));
+
+    [Fact]
+    public void ToStringGivesTheMomentsInAnyCulture()
+    {
+        var decimalComma = (CultureInfo)CultureInfo.InvariantCulture.Clone();
+        decimalComma.NumberFormat.NumberDecimalSeparator = ",";
+        CultureInfo original = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = decimalComma;
+        try
+        {
+            // The mean of 200 products, each with the cumulants 0.5, 1.25, 3.25 and 15.375.
+            Correlator.Unquantized.Distribution(0.5, 100).ToString().Should()
+                .Be("mean 0.5, standard deviation 0.07906, skewness 0.164, excess kurtosis 0.0492");
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = original;
+        }
+    }
 
     [Fact]
     public void ShapeMatchesTheOracle()

@@ -51,7 +51,8 @@ public sealed class TailAccuracyTests
             _ => Correlator.Quantized(new([-1, 0, 1], [-0.3, -0.1, 0.1, 0.3])),
         };
         CorrelationDistribution distribution = correlator.Distribution(rho, samples);
-        var inverted = new InvertedTail(DiscreteLaw.Of(correlator, correlator.X!, correlator.Y!, rho), 2 * samples, distribution.Mean);
+        var product = DiscreteProductDistribution.Of(correlator, correlator.X!, correlator.Y!, rho);
+        var inverted = new InvertedTail(product, 2 * samples, distribution.Mean);
         Func<long, double> exact = ExactSums.Convolved(ExactSums.Products(correlator, rho), 2 * samples, scale);
 
         distribution.IsExact.Should().BeTrue();
@@ -94,7 +95,8 @@ public sealed class TailAccuracyTests
         var correlator = Correlator.Quantized(CharacteristicCurve.Uniform(256, 0.03), CharacteristicCurve.Uniform(16, 0.335));
         CorrelationDistribution distribution = correlator.RealSampleDistribution(0.5, 9);
         Func<long, double> exact = ExactSums.Convolved(ExactSums.Products(correlator, 0.5), 9, 4);
-        var inverted = new InvertedTail(DiscreteLaw.Of(correlator, correlator.X!, correlator.Y!, 0.5), 9, distribution.Mean);
+        var product = DiscreteProductDistribution.Of(correlator, correlator.X!, correlator.Y!, 0.5);
+        var inverted = new InvertedTail(product, 9, distribution.Mean);
 
         foreach (long sum in (long[])[-9000, 0, 3000, 12_000, 25_000])
         {
