@@ -7,12 +7,12 @@ namespace CorrelationStats.MonteCarlo;
 
 /// <summary>Two endless streams of correlated white Gaussian noise, as their samplers would record them.</summary>
 /// <remarks>
-/// The samples are those of realization 0 of a <see cref="Simulation"/> with the same ρ and seed, on every processor and however the
+/// The samples are those of realization 0 of a <c>Simulation</c> with the same ρ and seed, on every processor and however the
 /// calls are split. Not safe to share between threads.
 /// </remarks>
 public sealed class QuantizedNoise
 {
-    private const int MostLevels = 256, Parts = 2 * Layout.BlockSamples;
+    private const int MostLevels = 256, Parts = 2 * StreamLayout.BlockSamples;
 
     private readonly Input _x, _y;
     private readonly PolarRho _rho;
@@ -67,12 +67,12 @@ public sealed class QuantizedNoise
 
     private void DrawBlock()
     {
-        if (_blocks % Layout.SegmentBlocks == 0)
+        if (_blocks % StreamLayout.SegmentBlocks == 0)
         {
-            _random.Seek(_seed, 0, _blocks / Layout.SegmentBlocks, RandomStream.Purpose.Floats);
+            _random.Seek(_seed, 0, _blocks / StreamLayout.SegmentBlocks, RandomStream.Purpose.Floats);
         }
 
-        _random.DrawNormals(Layout.BlockSteps);
+        _random.DrawNormals(StreamLayout.BlockSteps);
         switch (_vectorBits)
         {
             case 512:
@@ -96,16 +96,16 @@ public sealed class QuantizedNoise
         var ellipse = new Ellipse<T>(_rho);
         var turn = new PhaseTurn<T>(_rho);
         ref float normals = ref _random.Block.First, x = ref _x.Samples.First, y = ref _y.Samples.First;
-        for (int i = 0; i < Layout.BlockSamples; i += T.Count)
+        for (int i = 0; i < StreamLayout.BlockSamples; i += T.Count)
         {
-            int offset = i / Layout.Lanes * Layout.StepLength + i % Layout.Lanes;
-            ellipse.Mix(ref normals, offset + Layout.RealMajor, out T xReal, out T yReal);
-            ellipse.Mix(ref normals, offset + Layout.ImaginaryMajor, out T xImaginary, out T yImaginary);
+            int offset = i / StreamLayout.Lanes * StreamLayout.StepLength + i % StreamLayout.Lanes;
+            ellipse.Mix(ref normals, offset + StreamLayout.RealMajor, out T xReal, out T yReal);
+            ellipse.Mix(ref normals, offset + StreamLayout.ImaginaryMajor, out T xImaginary, out T yImaginary);
             turn.Apply(ref yReal, ref yImaginary);
             T.Store(xReal, ref x, i);
             T.Store(yReal, ref y, i);
-            T.Store(xImaginary, ref x, Layout.BlockSamples + i);
-            T.Store(yImaginary, ref y, Layout.BlockSamples + i);
+            T.Store(xImaginary, ref x, StreamLayout.BlockSamples + i);
+            T.Store(yImaginary, ref y, StreamLayout.BlockSamples + i);
         }
 
         _x.Quantize<T>();

@@ -2,127 +2,156 @@ using System.Numerics;
 
 namespace CorrelationStats.MonteCarlo;
 
-/// <summary>The paper's experiment: draw correlated Gaussian samples, and correlate them with and without quantization, many times over.</summary>
+/// <summary>
+/// A Monte Carlo simulation of a correlator, as in Gwinn (2004), section 4. Each realization draws N pairs of
+/// correlated Gaussian samples and correlates them twice: with quantization (eq. 21) and without (eq. 9).
+/// </summary>
 /// <remarks>
-/// The samples of realization k depend only on <see cref="Seed"/> and k. Results are the same, bit for bit, at any thread
-/// count and vector width. A simulation is immutable and safe to share between threads.
+/// <para>
+/// The samples of realization k depend only on <see cref="Seed"/> and k. Results are the same, bit for bit, at any
+/// thread count and vector width, and in every version. Drawing and summarizing them uses none of the theory's
+/// integrals, so a simulation is an independent check of the theory. It is immutable and safe to share between threads.
+/// </para>
+/// <para>
+/// Samples are floats, and reach 7.35σ: a level beyond that never occurs. A threshold acts to within about 10⁻⁷ of its
+/// value or of σ, whichever is larger, or 10⁻⁶σ on an offset uniform curve; a narrower level is not resolved. With ρ
+/// within 10⁻¹⁴ of ±1 or ±i, but not at them, floats cannot tell y from x and the quantized noise is too low.
+/// Weights are never rounded to floats. The unquantized mean is biased by less than 10⁻⁷ of itself at any N.
+/// </para>
+/// <para>
+/// Two to four symmetric levels run fastest, the reduced correlator included; then uniform curves. Other curves and
+/// tables look up each product. A processor without fused multiply-add gives the same results, far more slowly.
+/// </para>
 /// </remarks>
 public sealed class Simulation
 {
-    private const long MostSamples = 1_000_000_000_000_000_000;
-
     /// <summary>Describes a simulation; <see cref="Run"/> carries it out.</summary>
     /// <param name="correlator">Any correlator.</param>
     /// <param name="rho">Normalized covariance of the inputs, in [−1, 1].</param>
-    public Simulation(Correlator correlator, double rho) => (Correlator, Rho) = (Require.NotNull(correlator), Require.Correlation(rho));
+    /// <remarks>The samples are complex even though ρ is real, unless <see cref="RealSamples"/> is set.</remarks>
+    public Simulation(Correlator correlator, double rho) =>
+        Settings = new(Require.NotNull(correlator), Require.Correlation(rho));
 
     /// <summary>Describes a simulation at any phase; <see cref="Run"/> carries it out.</summary>
     /// <param name="correlator">Any correlator.</param>
     /// <param name="rho">Normalized covariance of the inputs, ⟨x y*⟩/2, of magnitude at most 1.</param>
-    public Simulation(Correlator correlator, Complex rho) => (Correlator, Rho) = (Require.NotNull(correlator), Require.Correlation(rho));
+    /// <remarks>It is y that is conjugated: exchanging the inputs changes the sign of the phase.</remarks>
+    public Simulation(Correlator correlator, Complex rho) => Settings = new(correlator, rho);
+
+    internal Simulation(SimulationSettings settings) => Settings = settings;
 
     /// <summary>The correlator that gives the quantized correlation.</summary>
-    public Correlator Correlator { get; }
+    public Correlator Correlator => Settings.Correlator;
 
     /// <summary>Normalized covariance of the inputs, ⟨x y*⟩/2, of magnitude at most 1.</summary>
-    public Complex Rho { get; }
+    public Complex Rho => Settings.Rho;
 
     /// <summary>N, the samples in one realization, from 1 to 10¹⁸. The default is the paper's 100,000.</summary>
-    public long Samples { get; init => field = Require.InRange(value, 1, MostSamples, nameof(Samples)); } = 100_000;
-
-    /// <summary>How many independent correlations to draw: at least 1, and at most 10¹⁸ / N. The default is the paper's 4096.</summary>
-    public long Realizations { get; init => field = Require.InRange(value, 1, MostSamples, nameof(Realizations)); } = 4096;
-
-    /// <summary>Selects the random samples. Any value; the default is 1.</summary>
-    public long Seed { get; init; } = 1;
-
-    /// <summary>Whether samples are real, with r = (1/N) Σ x y, which needs a real ρ. By default they are complex, with r = (1/2N) Σ x y*.</summary>
-    public bool RealSamples
+    /// <remarks>
+    /// N counts complex samples, each of two real numbers, unless <see cref="RealSamples"/> is set. So Re r from
+    /// N complex samples has the noise of 2N real samples.
+    /// </remarks>
+    public long Samples
     {
-        get;
-        init => field = !value || Rho.Imaginary == 0
-            ? value
-            : throw Require.Invalid(nameof(RealSamples), $"RealSamples needs a real rho, but its imaginary part is {Rho.Imaginary}.");
+        get => Settings.Samples;
+        init => Settings = Settings with { Samples = value };
     }
 
-    /// <summary>Whether the result holds every realization, at 32 bytes each. At most <see cref="Array.MaxLength"/> can be kept.</summary>
-    public bool KeepRealizations { get; init; }
+    /// <summary>R, how many independent correlations to draw, from 1 to 10¹⁸ / N.</summary>
+    /// <remarks>The default is the paper's 4096.</remarks>
+    public long Realizations
+    {
+        get => Settings.Realizations;
+        init => Settings = Settings with { Realizations = value };
+    }
 
-    /// <summary>The most threads to use, at least 1. The default, which −1 also selects, is one for each core.</summary>
+    /// <summary>Selects the random samples. Any value; the default is 1.</summary>
+    /// <remarks>
+    /// Simulations with one seed share their random numbers, so their errors are correlated. For independent errors,
+    /// give each point of a sweep its own seed.
+    /// </remarks>
+    public long Seed
+    {
+        get => Settings.Seed;
+        init => Settings = Settings with { Seed = value };
+    }
+
+    /// <summary>Whether samples are real, with r = (1/N) Σ x y, which needs a real ρ.</summary>
+    /// <remarks>By default they are complex, with r = (1/2N) Σ x y*, whether or not ρ is real.</remarks>
+    public bool RealSamples
+    {
+        get => Settings.RealSamples;
+        init => Settings = Settings with { RealSamples = value };
+    }
+
+    /// <summary>Whether the result holds every realization, at 32 bytes each.</summary>
+    /// <remarks>
+    /// At most <see cref="Array.MaxLength"/> can be kept. If none are, memory grows with neither N nor R.
+    /// </remarks>
+    public bool KeepRealizations
+    {
+        get => Settings.KeepRealizations;
+        init => Settings = Settings with { KeepRealizations = value };
+    }
+
+    /// <summary>The most threads to use, at least 1. The default, which −1 also selects, is one a core.</summary>
+    /// <remarks>The threads share even a single long realization.</remarks>
     public int MaxDegreeOfParallelism
     {
-        get;
-        init => field = value == -1 ? Environment.ProcessorCount : Require.AtLeast(value, 1, nameof(MaxDegreeOfParallelism));
-    } = Environment.ProcessorCount;
+        get => Settings.MaxDegreeOfParallelism;
+        init => Settings = Settings with { MaxDegreeOfParallelism = value };
+    }
 
-    internal int VectorBits { get; init; } = VectorWidth.Best;
+    internal int VectorBits
+    {
+        get => Settings.VectorBits;
+        init => Settings = Settings with { VectorBits = value };
+    }
 
-    /// <summary>The real products in the real part of one correlation. Two real samples are drawn as one complex sample.</summary>
-    internal long Products => RealSamples ? Samples : 2 * Samples;
+    internal SimulationSettings Settings { get; private init; }
 
     /// <summary>Draws every realization and summarizes them.</summary>
-    /// <param name="progress">Told the fraction done, rising to 1, from the working threads but one call at a time.</param>
+    /// <param name="progress">Told the fraction done, rising to 1, from the working threads, one at a time.</param>
     /// <param name="cancellationToken">Stops the run within milliseconds, in the middle of a realization too.</param>
-    /// <exception cref="ArgumentOutOfRangeException"><see cref="Realizations"/> is too large for N, or too large to keep.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// <see cref="Realizations"/> is too large for N, or too large to keep.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public SimulationResult Run(IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
-        CheckSize(Realizations);
-        (Gathered quantized, Gathered unquantized) = new SimulationRun(this, 0, Realizations, progress, cancellationToken).Execute();
+        Settings.CheckSize(Realizations);
+        var run = new SimulationRun(Settings, firstRealization: 0, Realizations, progress, cancellationToken);
+        (RealizationSet quantized, RealizationSet unquantized) = run.Execute();
         return new(this, quantized, unquantized);
     }
 
-    /// <summary>Draws one share of the realizations, for <see cref="SimulationShard.Merge"/> to join with the others.</summary>
+    /// <summary>Draws one share of the realizations, for <see cref="SimulationShard.Merge"/> to join.</summary>
     /// <param name="index">I, which share, from 0 to K − 1. It starts at realization ⌊I·R/K⌋ of the R in all.</param>
     /// <param name="count">K, the number of shares, at least 1. If it exceeds R, some are empty.</param>
     /// <param name="progress">Told the fraction of this share that is done, as in <see cref="Run"/>.</param>
     /// <param name="cancellationToken">Stops the run within milliseconds, in the middle of a realization too.</param>
-    /// <exception cref="ArgumentOutOfRangeException">I or K is out of range, <see cref="Realizations"/> is too large for N, or the share is too large to keep.</exception>
+    /// <remarks>The index comes first, and starts at 0: the last of four shards is <c>RunShard(3, 4)</c>.</remarks>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// I or K is out of range, <see cref="Realizations"/> is too large for N, or the share is too large to keep.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
-    public SimulationShard RunShard(int index, int count, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public SimulationShard RunShard(
+        int index, int count, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         Require.AtLeast(count, 1);
         Require.InRange(index, 0, count - 1);
-        (long first, long length) = Share(index, count);
-        CheckSize(length);
+        (long first, long length) = Settings.ShardRange(index, count);
+        Settings.CheckSize(length);
         cancellationToken.ThrowIfCancellationRequested();
-        (Gathered quantized, Gathered unquantized) = new SimulationRun(this, first, length, progress, cancellationToken).Execute();
+
+        var run = new SimulationRun(Settings, first, length, progress, cancellationToken);
+        (RealizationSet quantized, RealizationSet unquantized) = run.Execute();
         if (length == 0)
         {
+            // An empty shard has no job that would report its end.
             progress?.Report(1);
         }
 
-        return new(this, index, count, quantized, unquantized);
+        return new(this, new ShardContents(Settings, index, count, quantized, unquantized));
     }
-
-    /// <summary>The realizations of one shard. Stored shards rely on this rule.</summary>
-    internal (long First, long Length) Share(int index, int count)
-    {
-        long first = (long)((Int128)Realizations * index / count);
-        return (first, (long)((Int128)Realizations * (index + 1) / count) - first);
-    }
-
-    /// <summary>Refuses a simulation that is too large, or of which too many realizations would be held at once.</summary>
-    internal void CheckSize(long held)
-    {
-        if (Realizations > MostSamples / Samples)
-        {
-            throw Require.OutOfRange(nameof(Realizations), Realizations, $"at most {MostSamples / Samples}, since a run draws at most 1e18 samples");
-        }
-
-        if (KeepRealizations && held > Array.MaxLength)
-        {
-            throw Require.OutOfRange(nameof(Realizations), Realizations, $"at most {Array.MaxLength}{(held == Realizations ? "" : " a shard")} when they are kept");
-        }
-    }
-
-    internal Simulation WithoutKeeping() => new(Correlator, Rho)
-    {
-        Samples = Samples,
-        Realizations = Realizations,
-        Seed = Seed,
-        RealSamples = RealSamples,
-        MaxDegreeOfParallelism = MaxDegreeOfParallelism,
-        VectorBits = VectorBits,
-    };
 }

@@ -12,7 +12,7 @@ public sealed class QuantizedNoiseTests
     [InlineData(0.3, 0.4)]
     public void TheSamplesAreThoseOfTheFirstRealization(double re, double im)
     {
-        const int Samples = Layout.SegmentSamples + 5000;
+        const int Samples = StreamLayout.SegmentSamples + 5000;
         byte[] x = new byte[2 * Samples], y = new byte[2 * Samples];
         new QuantizedNoise(s_four, s_many, new(re, im), seed: 9).Fill(x, y);
         Complex sum = 0;

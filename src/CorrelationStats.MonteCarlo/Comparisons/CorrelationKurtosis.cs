@@ -1,37 +1,48 @@
 namespace CorrelationStats.MonteCarlo;
 
-/// <summary>The excess kurtosis that theory gives a simulated correlation; never below 0.</summary>
+/// <summary>The excess kurtosis that theory gives a correlation, which sets the scatter of its variance.</summary>
+/// <remarks>A negative kurtosis is raised to 0, which can only make a z-score smaller.</remarks>
 internal static class CorrelationKurtosis
 {
-    /// <remarks>At a real ρ the parts factor, which is quicker than <see cref="Correlator.Shape"/> and has no limit on |ρ|.</remarks>
-    public static (double Real, double Imaginary) OfParts(Correlator correlator, Simulation simulation)
+    // The largest excess kurtosis of a quadratic form in Gaussians is 12, and one complex sample has two equal ones.
+    private const double LargestOfUnquantizedSample = 6;
+
+    /// <summary>Of the real part and of the imaginary part.</summary>
+    /// <remarks>
+    /// At a real ρ each part is an average of n independent terms, whose excess kurtosis is that of one term over n.
+    /// That is quicker than <see cref="Correlator.Shape"/>, and has no limit on |ρ|.
+    /// </remarks>
+    public static (double Real, double Imaginary) OfParts(Correlator correlator, SimulationSettings settings)
     {
-        if (simulation.Rho.Imaginary == 0)
+        if (settings.RhoIsReal)
         {
-            var term = new ProductKurtosis(correlator, simulation.Rho.Real);
-            return (term.Real() / simulation.Products, simulation.RealSamples ? 0 : term.Imaginary() / simulation.Samples);
+            var term = new ProductKurtosis(correlator, settings.Rho.Real);
+            double real = term.OfRealTerm() / settings.Products;
+            double imaginary = settings.RealSamples ? 0 : term.OfImaginaryTerm() / settings.Samples;
+            return (real, imaginary);
         }
 
-        CorrelationShape shape = correlator.Shape(simulation.Rho, simulation.Samples);
-        return (Math.Clamp(shape.RealExcessKurtosis, 0, 1e300), Math.Clamp(shape.ImaginaryExcessKurtosis, 0, 1e300));
+        CorrelationShape shape = correlator.Shape(settings.Rho, settings.Samples);
+        return (ProductKurtosis.Clamp(shape.RealExcessKurtosis), ProductKurtosis.Clamp(shape.ImaginaryExcessKurtosis));
     }
 
     /// <summary>An upper bound, for the component in any direction that has this variance.</summary>
     /// <remarks>
-    /// The parts say nothing of it: with two levels at 45° and |ρ| near 1, they are binomial while the noise along the signal
-    /// comes from rare events. One sample lies within √2 times the largest product of zero, which bounds m₄/m₂.
+    /// The kurtosis of the two parts says nothing of it. With two levels at 45° and |ρ| near 1, they are binomial,
+    /// while the noise along the signal comes from rare events. But one sample lies within √2 times the largest product
+    /// of zero. If it can therefore move r by at most d, the excess kurtosis is at most d²/variance.
     /// </remarks>
-    public static double Bound(Correlator correlator, long samples, double meanMagnitude, double variance)
+    public static double UpperBound(Correlator correlator, long samples, double meanMagnitude, double variance)
     {
         if (!correlator.IsQuantized)
         {
-            return 6.0 / samples;
+            return LargestOfUnquantizedSample / samples;
         }
 
-        double largest = correlator.HasProductTable
-            ? Enumerable.Range(0, correlator.X.Levels).Max(i => Enumerable.Range(0, correlator.Y.Levels).Max(j => Math.Abs(correlator.Product(i, j))))
+        double largestProduct = correlator.HasProductTable
+            ? LevelProducts.ByRows(correlator).Max(Math.Abs)
             : correlator.X.Weights.Max(Math.Abs) * correlator.Y.Weights.Max(Math.Abs);
-        double step = (Math.Sqrt(2) * largest + meanMagnitude) / samples;
-        return variance > 0 ? Math.Min(step * step / variance, 1e300) : 0;
+        double largestMove = (Math.Sqrt(2) * largestProduct + meanMagnitude) / samples;
+        return variance > 0 ? ProductKurtosis.Clamp(largestMove * largestMove / variance) : 0;
     }
 }

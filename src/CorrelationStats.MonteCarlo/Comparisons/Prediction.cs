@@ -2,17 +2,30 @@ using System.Numerics;
 
 namespace CorrelationStats.MonteCarlo;
 
-/// <summary>What a theory says of a correlation, be its samples real or complex.</summary>
-internal sealed record Prediction(Complex Mean, double RealVariance, double ImaginaryVariance = 0, double Covariance = 0)
+/// <summary>What a theory says of a correlation. For real samples, only the first two members are set.</summary>
+internal sealed record Prediction(Complex Mean, double RealVariance)
 {
+    public double ImaginaryVariance { get; init; }
+
+    public double Covariance { get; init; }
+
     public Complex Signal { get; init; }
 
     public double VarianceAlong { get; init; }
 
     public double VarianceAcross { get; init; }
 
-    public static Prediction Of(CorrelationStatistics theory) => new(theory.Mean, theory.RealVariance, theory.ImaginaryVariance, theory.RealImaginaryCovariance)
+    /// <summary>The exact statistics; at a real ρ they are Gwinn (2004), eq. 35, or eq. 18 if unquantized.</summary>
+    public static Prediction Exact(Correlator correlator, SimulationSettings settings) => settings.RealSamples
+        ? Of(correlator.RealSampleStatistics(settings.Rho.Real, settings.Samples))
+        : Of(correlator.Statistics(settings.Rho, settings.Samples));
+
+    public static Prediction Of(RealStatistics theory) => new(theory.Mean, theory.Variance);
+
+    public static Prediction Of(CorrelationStatistics theory) => new(theory.Mean, theory.RealVariance)
     {
+        ImaginaryVariance = theory.ImaginaryVariance,
+        Covariance = theory.RealImaginaryCovariance,
         Signal = theory.Signal,
         VarianceAlong = theory.VarianceAlong,
         VarianceAcross = theory.VarianceAcross,

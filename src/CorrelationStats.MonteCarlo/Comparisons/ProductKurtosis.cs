@@ -1,80 +1,104 @@
 namespace CorrelationStats.MonteCarlo;
 
-/// <summary>The excess kurtosis that theory gives one term of a correlation at a real ρ, which sets the scatter of a sample variance.</summary>
+/// <summary>The excess kurtosis that theory gives one term of a correlation at a real ρ; never below 0.</summary>
 /// <remarks>
-/// A power of a step curve or a table is another one, so the moments are mean products. They are taken with the largest
-/// weight scaled to 1, and rounded towards a larger kurtosis, so that a z-score is never inflated.
+/// Raising the weights of a curve, or the entries of a table, to a power gives another correlator. So each moment of
+/// the product T(x, y) is a mean product: Gwinn (2004), eq. 25, used as in eq. 30. The largest weight is first scaled
+/// to 1, against overflow. Rounding is resolved towards a larger kurtosis, so that a z-score is never inflated.
 /// </remarks>
 internal sealed class ProductKurtosis(Correlator correlator, double rho)
 {
-    private readonly Dictionary<(int, int), double> _moments = [];
+    private const double Rounding = SampleStatistics.MeanRounding;
 
-    /// <summary>Of one product T(x, y); at least 0.</summary>
-    public double Real()
+    // A very rare level can overflow the kurtosis. It must stay finite, since infinity times a zero variance is NaN.
+    private const double LargestKurtosis = 1e300;
+
+    private readonly Dictionary<(int XPower, int YPower), double> _moments = [];
+
+    public static double Clamp(double excessKurtosis) => Math.Clamp(excessKurtosis, 0, LargestKurtosis);
+
+    /// <summary>Of one product T(x, y).</summary>
+    public double OfRealTerm()
     {
         if (!correlator.IsQuantized)
         {
+            // The product of two standard normals has κ = 6 (1 + 6ρ² + ρ⁴)/(1 + ρ²)².
             double square = rho * rho;
             return 6 * (1 + 6 * square + square * square) / ((1 + square) * (1 + square));
         }
 
-        double m1 = Moment(1, 1), m2 = Moment(2, 2), m3 = Moment(3, 3), m4 = Moment(4, 4);
-        return Excess(m4 - m1 * (4 * m3 - m1 * (6 * m2 - 3 * m1 * m1)) + 16 * ZScores.Rounding * m4, m2 - m1 * m1);
+        double m1 = Moment(1, 1);
+        double m2 = Moment(2, 2);
+        double m3 = Moment(3, 3);
+        double m4 = Moment(4, 4);
+        double fourthCentralMoment = m4 - m1 * (4 * m3 - m1 * (6 * m2 - 3 * m1 * m1));
+
+        // The binomial coefficients of that sum add up to 2⁴, and no term exceeds m₄.
+        double roundingError = 16 * Rounding * m4;
+        return Excess(fourthCentralMoment + roundingError, m2 - m1 * m1);
     }
 
-    /// <summary>Of one difference D = T(xᵢ, yᵣ) − T(xᵣ, yᵢ); at least 0, and an upper bound for a table.</summary>
-    public double Imaginary()
+    /// <summary>Of one difference D = T(Im x, Re y) − T(Re x, Im y); for a table, an upper bound.</summary>
+    public double OfImaginaryTerm()
     {
-        if (correlator.X is not { } x || correlator.Y is not { } y)
+        if (!correlator.IsQuantized)
         {
+            // D has a Laplace distribution at every ρ.
             return 3;
         }
 
         if (correlator.HasProductTable)
         {
-            // Each term of D has independent inputs, and |D| ≤ 2.
-            double variance = 4 * TablePower(x, y, 1).Statistics(rho, 1).ImaginaryVariance;
-            return Excess(Math.Min(16 * TablePower(x, y, 4).MeanProduct(0), 4 * variance), variance);
+            // One sample has Im r = D/2. Each product in D has independent inputs, so ⟨D⁴⟩ ≤ 16⟨T⁴⟩ at ρ = 0.
+            // Also |D| ≤ 2, so ⟨D⁴⟩ ≤ 4⟨D²⟩.
+            double tableVariance = 4 * TablePower(1).Statistics(rho, 1).ImaginaryVariance;
+            double fourthMomentBound = Math.Min(16 * TablePower(4).MeanProduct(0), 4 * tableVariance);
+            return Excess(fourthMomentBound, tableVariance);
         }
 
-        // The real parts are independent of the imaginary parts, so each term of the binomial expansion factors.
-        double outer = 2 * Moment(4, 0) * Moment(0, 4), middle = 6 * Moment(2, 2) * Moment(2, 2);
-        return Excess(
-            (outer + middle) * (1 + 4 * ZScores.Rounding) - 8 * Moment(3, 1) * Moment(1, 3),
-            2 * (Moment(2, 0) * Moment(0, 2) - Moment(1, 1) * Moment(1, 1)));
+        // The real parts are independent of the imaginary parts, so each term of the binomial expansion of D⁴ factors.
+        double evenTerms = 2 * Moment(4, 0) * Moment(0, 4) + 6 * Moment(2, 2) * Moment(2, 2);
+        double oddTerms = 8 * Moment(3, 1) * Moment(1, 3);
+        double fourthMoment = evenTerms * (1 + 4 * Rounding) - oddTerms;
+
+        // Gwinn (2004), eq. 35, for one sample.
+        double variance = 2 * (Moment(2, 0) * Moment(0, 2) - Moment(1, 1) * Moment(1, 1));
+        return Excess(fourthMoment, variance);
     }
 
-    private static double Excess(double fourth, double variance) => variance > 0 ? Math.Clamp(fourth / variance / variance - 3, 0, 1e300) : 0;
+    private static double Excess(double fourthCentralMoment, double variance) =>
+        variance > 0 ? Clamp(fourthCentralMoment / variance / variance - 3) : 0;
 
-    private static CharacteristicCurve Power(CharacteristicCurve curve, int power)
+    /// <summary>Scales the largest magnitude to 1, and raises each value to a power.</summary>
+    private static double[] ScaledPowers(IReadOnlyList<double> values, int power)
     {
-        double largest = Math.Max(curve.Weights.Max(Math.Abs), double.Epsilon);
-        return new(curve.Thresholds.AsSpan(), [.. curve.Weights.Select(weight => Math.Pow(weight / largest, power))]);
+        double largest = Math.Max(values.Max(Math.Abs), double.Epsilon);
+        return [.. values.Select(value => Math.Pow(value / largest, power))];
     }
 
-    /// <summary>⟨X̂ᵖ Ŷ^q⟩, or ⟨Tᵖ⟩ for a table.</summary>
+    private static CharacteristicCurve CurvePower(CharacteristicCurve curve, int power) =>
+        new(curve.Thresholds.AsSpan(), ScaledPowers(curve.Weights, power));
+
+    private Correlator TablePower(int power) => LevelProducts.ToCorrelator(
+        correlator.X!.Thresholds.AsSpan(),
+        correlator.Y!.Thresholds.AsSpan(),
+        ScaledPowers(LevelProducts.ByRows(correlator), power));
+
+    /// <summary>⟨X̂^p Ŷ^q⟩, or ⟨T^p⟩ for a table.</summary>
     private double Moment(int p, int q)
     {
-        if (!_moments.TryGetValue((p, q), out double moment))
+        if (_moments.TryGetValue((p, q), out double known))
         {
-            (CharacteristicCurve x, CharacteristicCurve y) = (correlator.X!, correlator.Y!);
-            Correlator powers = correlator.HasProductTable ? TablePower(x, y, p) : Correlator.Quantized(Power(x, p), Power(y, q));
-            _moments[(p, q)] = moment = powers.MeanProduct(p * q == 0 ? 0 : rho);
+            return known;
         }
 
+        Correlator powers = correlator.HasProductTable
+            ? TablePower(p)
+            : Correlator.Quantized(CurvePower(correlator.X!, p), CurvePower(correlator.Y!, q));
+
+        // A moment of one input alone does not depend on ρ, and is quickest at ρ = 0.
+        double moment = powers.MeanProduct(p == 0 || q == 0 ? 0 : rho);
+        _moments.Add((p, q), moment);
         return moment;
-    }
-
-    private Correlator TablePower(CharacteristicCurve x, CharacteristicCurve y, int power)
-    {
-        var table = new double[x.Weights.Length, y.Weights.Length];
-        var cells = Enumerable.Range(0, x.Weights.Length).SelectMany(i => Enumerable.Range(0, y.Weights.Length).Select(j => (i, j))).ToArray();
-        double largest = Math.Max(cells.Max(cell => Math.Abs(correlator.Product(cell.i, cell.j))), double.Epsilon);
-        foreach ((int i, int j) in cells)
-        {
-            table[i, j] = Math.Pow(correlator.Product(i, j) / largest, power);
-        }
-
-        return Correlator.FromProductTable(x.Thresholds.AsSpan(), y.Thresholds.AsSpan(), table);
     }
 }

@@ -23,7 +23,7 @@ internal sealed class CodeSum<T, TTurn, TCoder>(Ellipse<T> ellipse, TTurn turn, 
     where TTurn : struct, ITurn<T>
     where TCoder : struct, ICoder<T>
 {
-    private const int Lanes = Layout.Lanes, Bytes = 4;
+    private const int Lanes = StreamLayout.Lanes, Bytes = 4;
 
     // A row of counts for each byte of the real sum, then of the imaginary sum.
     private readonly AlignedBuffer _counts = new(2 * Bytes * Lanes);
@@ -36,12 +36,12 @@ internal sealed class CodeSum<T, TTurn, TCoder>(Ellipse<T> ellipse, TTurn turn, 
         Span<float> normals = block.Normals.Floats;
         if (whole > 0)
         {
-            AddSteps<AllLanes>(normals[..(whole * Layout.StepLength)], Lanes, Lanes);
+            AddSteps<AllLanes>(normals[..(whole * StreamLayout.StepLength)], Lanes, Lanes);
         }
 
         if (whole < block.Steps)
         {
-            AddSteps<FirstLanes>(normals.Slice(whole * Layout.StepLength, Layout.StepLength), block.RealParts - whole * Lanes, block.ImaginaryParts - whole * Lanes);
+            AddSteps<FirstLanes>(normals.Slice(whole * StreamLayout.StepLength, StreamLayout.StepLength), block.RealParts - whole * Lanes, block.ImaginaryParts - whole * Lanes);
         }
     }
 
@@ -86,11 +86,11 @@ internal sealed class CodeSum<T, TTurn, TCoder>(Ellipse<T> ellipse, TTurn turn, 
         for (int lane = 0; lane < Lanes; lane += T.Count)
         {
             T real = default, imaginary = default;
-            for (int i = lane; i < normals.Length; i += Layout.StepLength)
+            for (int i = lane; i < normals.Length; i += StreamLayout.StepLength)
             {
                 ref float step = ref Unsafe.Add(ref MemoryMarshal.GetReference(normals), i);
-                axes.Mix(ref step, Layout.RealMajor, out T xr, out T yr);
-                axes.Mix(ref step, Layout.ImaginaryMajor, out T xi, out T yi);
+                axes.Mix(ref step, StreamLayout.RealMajor, out T xr, out T yr);
+                axes.Mix(ref step, StreamLayout.ImaginaryMajor, out T xi, out T yi);
                 phase.Apply(ref yr, ref yi);
                 xr = x.Code(xr);
                 xi = x.Code(xi);

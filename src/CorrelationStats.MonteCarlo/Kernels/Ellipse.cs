@@ -11,7 +11,7 @@ internal readonly struct Ellipse<T>(PolarRho rho)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Mix(ref float normals, int offset, out T x, out T y)
     {
-        T common = T.Load(ref normals, offset) * _major, minor = T.Load(ref normals, offset + Layout.Lanes);
+        T common = T.Load(ref normals, offset) * _major, minor = T.Load(ref normals, offset + StreamLayout.Lanes);
         x = T.Fma(minor, _minor, common);
         y = T.NegatedFma(minor, _minor, common);
     }

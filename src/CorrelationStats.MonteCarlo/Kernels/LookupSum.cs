@@ -25,8 +25,8 @@ internal sealed class LookupSum<T, TTurn>(Ellipse<T> ellipse, TTurn turn, LevelL
     where T : struct, ILanes<T>
     where TTurn : struct, ITurn<T>
 {
-    private readonly AlignedBuffer _xr = new(Layout.BlockSamples), _yr = new(Layout.BlockSamples);
-    private readonly AlignedBuffer _xi = new(Layout.BlockSamples), _yi = new(Layout.BlockSamples);
+    private readonly AlignedBuffer _xr = new(StreamLayout.BlockSamples), _yr = new(StreamLayout.BlockSamples);
+    private readonly AlignedBuffer _xi = new(StreamLayout.BlockSamples), _yi = new(StreamLayout.BlockSamples);
     private ComplexSum _sum;
 
     private interface IProducts
@@ -36,7 +36,7 @@ internal sealed class LookupSum<T, TTurn>(Ellipse<T> ellipse, TTurn turn, LevelL
 
     public override void Add(in SampleBlock block)
     {
-        int count = block.Steps * Layout.Lanes;
+        int count = block.Steps * StreamLayout.Lanes;
         Mix(block.Normals, count);
         lookup.X.Replace<T>(_xr, count);
         lookup.X.Replace<T>(_xi, count);
@@ -54,9 +54,9 @@ internal sealed class LookupSum<T, TTurn>(Ellipse<T> ellipse, TTurn turn, LevelL
     {
         for (int i = 0; i < count; i += T.Count)
         {
-            int offset = i / Layout.Lanes * Layout.StepLength + i % Layout.Lanes;
-            ellipse.Mix(ref normals.First, offset + Layout.RealMajor, out T xr, out T yr);
-            ellipse.Mix(ref normals.First, offset + Layout.ImaginaryMajor, out T xi, out T yi);
+            int offset = i / StreamLayout.Lanes * StreamLayout.StepLength + i % StreamLayout.Lanes;
+            ellipse.Mix(ref normals.First, offset + StreamLayout.RealMajor, out T xr, out T yr);
+            ellipse.Mix(ref normals.First, offset + StreamLayout.ImaginaryMajor, out T xi, out T yi);
             turn.Apply(ref yr, ref yi);
             T.Store(xr, ref _xr.First, i);
             T.Store(yr, ref _yr.First, i);

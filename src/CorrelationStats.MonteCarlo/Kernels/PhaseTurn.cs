@@ -22,7 +22,7 @@ internal readonly struct NoTurn<T> : ITurn<T>
 internal readonly struct PhaseTurn<T>(PolarRho rho) : ITurn<T>
     where T : struct, ILanes<T>
 {
-    private readonly T _cos = T.Float((float)rho.Turn.Real), _sin = T.Float((float)rho.Turn.Imaginary);
+    private readonly T _cos = T.Float((float)rho.Phasor.Real), _sin = T.Float((float)rho.Phasor.Imaginary);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Apply(ref T real, ref T imaginary)

@@ -20,7 +20,7 @@ internal abstract class ProductSum
 
     private static Func<ProductSum> Factory<T>(Correlator correlator, PolarRho rho)
         where T : struct, ILanes<T> =>
-        rho.IsTurned ? Factory<T, PhaseTurn<T>>(correlator, rho, new(rho)) : Factory<T, NoTurn<T>>(correlator, rho, default);
+        rho.HasPhase ? Factory<T, PhaseTurn<T>>(correlator, rho, new(rho)) : Factory<T, NoTurn<T>>(correlator, rho, default);
 
     private static Func<ProductSum> Factory<T, TTurn>(Correlator correlator, PolarRho rho, TTurn turn)
         where T : struct, ILanes<T>

@@ -14,25 +14,25 @@ namespace CorrelationStats.MonteCarlo;
 internal sealed class UnquantizedSum<T>(PolarRho polar) : ProductSum
     where T : struct, ILanes<T>
 {
-    private const int Lanes = Layout.Lanes;
+    private const int Lanes = StreamLayout.Lanes;
 
     private readonly AlignedBuffer _blockSums = new(3 * Lanes), _totals = new(6);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Add(in SampleBlock block)
     {
-        int length = block.Steps * Layout.StepLength;
+        int length = block.Steps * StreamLayout.StepLength;
         ref float normals = ref block.Normals.First;
         ref float sums = ref _blockSums.First;
         for (int lane = 0; lane < Lanes; lane += T.Count)
         {
             // Six sums, so that no multiply-add waits for another.
             T urur = default, uiui = default, vrvr = default, vivi = default, viur = default, vrui = default;
-            for (int i = lane; i < length; i += Layout.StepLength)
+            for (int i = lane; i < length; i += StreamLayout.StepLength)
             {
                 ref float step = ref Unsafe.Add(ref normals, i);
-                T ur = T.Load(ref step, Layout.RealMajor), vr = T.Load(ref step, Layout.RealMinor);
-                T ui = T.Load(ref step, Layout.ImaginaryMajor), vi = T.Load(ref step, Layout.ImaginaryMinor);
+                T ur = T.Load(ref step, StreamLayout.RealMajor), vr = T.Load(ref step, StreamLayout.RealMinor);
+                T ui = T.Load(ref step, StreamLayout.ImaginaryMajor), vi = T.Load(ref step, StreamLayout.ImaginaryMinor);
                 urur = T.Fma(ur, ur, urur);
                 uiui = T.Fma(ui, ui, uiui);
                 vrvr = T.Fma(vr, vr, vrvr);
@@ -59,7 +59,7 @@ internal sealed class UnquantizedSum<T>(PolarRho polar) : ProductSum
         double rho = polar.Amplitude;
         var sum = new Complex((1 + rho) / 2 * totals[0] - (1 - rho) / 2 * totals[1], Math.Sqrt((1 + rho) * (1 - rho)) * totals[2]);
         totals.Clear();
-        return polar.IsTurned ? sum * polar.Turn : sum;
+        return polar.HasPhase ? sum * polar.Phasor : sum;
     }
 
     /// <summary>Adds the sixteen lanes as doubles, in one order at every width.</summary>

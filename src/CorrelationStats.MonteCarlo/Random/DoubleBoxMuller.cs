@@ -21,12 +21,12 @@ internal static class DoubleBoxMuller
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Transform(ReadOnlySpan<int> words, Span<double> normals)
     {
-        const int Lanes = Layout.Lanes;
-        for (int step = 0; step < words.Length / Layout.StepLength; step++)
+        const int Lanes = StreamLayout.Lanes;
+        for (int step = 0; step < words.Length / StreamLayout.StepLength; step++)
         {
             for (int lane = 0; lane < Lanes; lane += Vector<int>.Count)
             {
-                ReadOnlySpan<int> rows = words[(step * Layout.StepLength + lane)..];
+                ReadOnlySpan<int> rows = words[(step * StreamLayout.StepLength + lane)..];
                 Join(rows, rows[Lanes..], out Vector<long> radius0, out Vector<long> radius1);
                 Join(rows[(2 * Lanes)..], rows[(3 * Lanes)..], out Vector<long> angle0, out Vector<long> angle1);
                 Span<double> results = normals[(step * 2 * Lanes + lane)..];
@@ -60,7 +60,7 @@ internal static class DoubleBoxMuller
         // t is an odd multiple of 2⁻⁵³, so 1 − |t| is exact and the cosine is precise near its zeros too.
         Vector<double> t = Vector.ConvertToDouble((angleWord >> 10) | Vector<long>.One) * (1.0 / (1L << 53));
         (radius * Sine(Vector<double>.One - Vector.Abs(t))).CopyTo(results);
-        (radius * Sine(t)).CopyTo(results[Layout.Lanes..]);
+        (radius * Sine(t)).CopyTo(results[StreamLayout.Lanes..]);
     }
 
     /// <summary>sin(πt/2).</summary>

@@ -14,7 +14,7 @@ public sealed class GaussianGenerator
 
     /// <summary>Starts a stream at its beginning.</summary>
     /// <param name="seed">Any value. Adjacent seeds give independent values.</param>
-    /// <param name="stream">Any value. Stream k holds the floats behind realization k of a <see cref="Simulation"/> with the same seed.</param>
+    /// <param name="stream">Any value. Stream k holds the floats behind realization k of a <c>Simulation</c> with the same seed.</param>
     public GaussianGenerator(long seed, long stream = 0)
         : this(seed, stream, VectorWidth.Best)
     {
@@ -64,8 +64,8 @@ public sealed class GaussianGenerator
         {
             (_owner, _purpose, _random) = (owner, purpose, RandomStream.Create(owner._vectorBits));
             bool floats = purpose == RandomStream.Purpose.Floats;
-            Normals = floats ? _random.Block : new AlignedBuffer(Layout.BlockLength);
-            _taken = _length = floats ? Layout.BlockLength : Layout.BlockLength / 2;
+            Normals = floats ? _random.Block : new AlignedBuffer(StreamLayout.BlockLength);
+            _taken = _length = floats ? StreamLayout.BlockLength : StreamLayout.BlockLength / 2;
         }
 
         public AlignedBuffer Normals { get; }
@@ -85,18 +85,18 @@ public sealed class GaussianGenerator
 
         private void DrawBlock()
         {
-            if (_blocks % Layout.SegmentBlocks == 0)
+            if (_blocks % StreamLayout.SegmentBlocks == 0)
             {
-                _random.Seek(_owner._seed, _owner._stream, _blocks / Layout.SegmentBlocks, _purpose);
+                _random.Seek(_owner._seed, _owner._stream, _blocks / StreamLayout.SegmentBlocks, _purpose);
             }
 
             if (_purpose == RandomStream.Purpose.Floats)
             {
-                _random.DrawNormals(Layout.BlockSteps);
+                _random.DrawNormals(StreamLayout.BlockSteps);
             }
             else
             {
-                _random.DrawWords(Layout.BlockSteps);
+                _random.DrawWords(StreamLayout.BlockSteps);
                 DoubleBoxMuller.Transform(_random.Block.Integers, Normals.Doubles);
             }
 

@@ -13,8 +13,8 @@ internal abstract class RandomStream
         Doubles = 1,
     }
 
-    /// <summary>The rows last drawn, up to <see cref="Layout.BlockSteps"/> steps of them.</summary>
-    public AlignedBuffer Block { get; } = new(Layout.BlockLength);
+    /// <summary>The rows last drawn, up to <see cref="StreamLayout.BlockSteps"/> steps of them.</summary>
+    public AlignedBuffer Block { get; } = new(StreamLayout.BlockLength);
 
     public static RandomStream Create(int vectorBits) => vectorBits switch
     {
@@ -37,7 +37,7 @@ internal abstract class RandomStream
 internal sealed class RandomStream<T> : RandomStream
     where T : struct, ILanes<T>
 {
-    private const int Lanes = Layout.Lanes;
+    private const int Lanes = StreamLayout.Lanes;
     private const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     private readonly AlignedBuffer _state = new(4 * Lanes);
@@ -73,7 +73,7 @@ internal sealed class RandomStream<T> : RandomStream
         return word;
     }
 
-    private Span<float> Rows(int steps) => Block.Floats[..(steps * Layout.StepLength)];
+    private Span<float> Rows(int steps) => Block.Floats[..(steps * StreamLayout.StepLength)];
 
     [MethodImpl(Kernel)]
     private void Draw<TOutput>(Span<float> rows)

@@ -17,10 +17,10 @@ internal static class Threefry<T>
         int k0 = (int)keyLow, k1 = (int)(keyLow >> 32), k2 = (int)keyHigh, k3 = (int)(keyHigh >> 32);
         ReadOnlySpan<int> keys = [k0, k1, k2, k3, Parity ^ k0 ^ k1 ^ k2 ^ k3, k0, k1, k2, k3];
         ref float row = ref words.First;
-        for (int lane = 0; lane < Layout.Lanes; lane += T.Count)
+        for (int lane = 0; lane < StreamLayout.Lanes; lane += T.Count)
         {
-            T a = T.Load(ref row, lane), b = T.Load(ref row, lane + Layout.Lanes);
-            T c = T.Load(ref row, lane + 2 * Layout.Lanes), d = T.Load(ref row, lane + 3 * Layout.Lanes);
+            T a = T.Load(ref row, lane), b = T.Load(ref row, lane + StreamLayout.Lanes);
+            T c = T.Load(ref row, lane + 2 * StreamLayout.Lanes), d = T.Load(ref row, lane + 3 * StreamLayout.Lanes);
             for (int group = 0; group <= 5; group++)
             {
                 if (group % 2 == 1)
@@ -41,9 +41,9 @@ internal static class Threefry<T>
             }
 
             T.Store(a, ref row, lane);
-            T.Store(b, ref row, lane + Layout.Lanes);
-            T.Store(c, ref row, lane + 2 * Layout.Lanes);
-            T.Store(d, ref row, lane + 3 * Layout.Lanes);
+            T.Store(b, ref row, lane + StreamLayout.Lanes);
+            T.Store(c, ref row, lane + 2 * StreamLayout.Lanes);
+            T.Store(d, ref row, lane + 3 * StreamLayout.Lanes);
         }
     }
 

@@ -1,67 +1,115 @@
 namespace CorrelationStats.MonteCarlo;
 
-/// <summary>The spread and shape of the real or the imaginary part, with standard errors by the delta method.</summary>
-/// <remarks>One realization says nothing of the spread, so every error is then infinite.</remarks>
+/// <summary>The spread and shape of one real component of R realizations, such as their imaginary part.</summary>
+/// <remarks>
+/// Standard errors come from the delta method, which needs no assumption about the distribution. To first order a
+/// statistic is the average of a polynomial in the standardized deviation z, its influence function. Its error is
+/// then √(⟨polynomial²⟩/R). Below, mₖ is ⟨zᵏ⟩. One realization says nothing of the spread, so its errors are infinite.
+/// </remarks>
 internal sealed class PartStatistics
 {
+    // R times the variance of the sample skewness and kurtosis of a Gaussian. High moments of a small sample come
+    // out too low, so these serve as lower limits.
+    private const double GaussianSkewnessVariance = 6;
+    private const double GaussianKurtosisVariance = 24;
+
     private readonly long _count;
 
-    // Central moments in units of the standard deviation, by order. All are 0 when there is no spread.
-    private readonly double[] _m;
+    // mₖ at index k. All are 0 when there is no spread.
+    private readonly double[] _m = new double[SampleMoments.HighestOrder + 1];
 
-    public PartStatistics(long count, double unit, Func<int, double> moment)
+    /// <param name="count">R.</param>
+    /// <param name="unit">The unit in which the deviations were measured.</param>
+    /// <param name="centralMoment">Gives the central moment of an order, in that unit.</param>
+    public PartStatistics(long count, double unit, Func<int, double> centralMoment)
     {
         _count = count;
-        Width = Math.Sqrt(moment(2));
-        _m = [.. Enumerable.Range(0, 9).Select(order => Width == 0 ? 0 : moment(order) / Power(Width, order))];
-        Variance = count == 1 ? 0 : moment(2) * count / (count - 1) * unit * unit;
+        ScaledRms = Math.Sqrt(centralMoment(2));
+        Variance = count == 1 ? 0 : centralMoment(2) * count / (count - 1) * unit * unit;
+        if (ScaledRms == 0)
+        {
+            return;
+        }
+
+        // Math.Pow is not correctly rounded, and so would differ between platforms.
+        double rmsPower = 1;
+        for (int order = 0; order < _m.Length; order++)
+        {
+            _m[order] = centralMoment(order) / rmsPower;
+            rmsPower *= ScaledRms;
+        }
     }
 
     /// <summary>The root mean square deviation, in the unit of the moments.</summary>
-    public double Width { get; }
+    public double ScaledRms { get; }
 
+    /// <summary>The unbiased sample variance s².</summary>
     public double Variance { get; }
 
-    public double Deviation => Math.Sqrt(Variance);
+    public double StandardDeviation => Math.Sqrt(Variance);
 
     public double Skewness => _m[3];
 
-    public double ExcessKurtosis => Width == 0 ? 0 : _m[4] - 3;
+    public double ExcessKurtosis => ScaledRms == 0 ? 0 : _m[4] - 3;
 
-    public double MeanError => Error(Deviation, 1);
+    public double MeanError => ErrorOfAverage(StandardDeviation, 1);
 
-    public double VarianceError => Error(Variance, _m[4] - (_count - 3.0) / (_count - 1));
+    public double VarianceError => ErrorOfAverage(Variance, RelativeVarianceOfVariance);
 
-    // High moments of a small sample run low, so these two errors are never put below those of a Gaussian.
-    public double SkewnessError => Error(1, Math.Max(6, MeanSquare([_m[3] / 2, -3, -1.5 * _m[3], 1])));
+    /// <summary>From the influence function z³ − (3/2) m₃ z² − 3z + m₃/2.</summary>
+    public double SkewnessError
+    {
+        get
+        {
+            double variance = MeanSquare([_m[3] / 2, -3, -1.5 * _m[3], 1]);
+            return ErrorOfAverage(1, Math.Max(GaussianSkewnessVariance, variance));
+        }
+    }
 
-    public double ExcessKurtosisError => Error(1, Math.Max(24, MeanSquare([_m[4], -4 * _m[3], -2 * _m[4], 0, 1])));
+    /// <summary>From the influence function z⁴ − 2 m₄ z² − 4 m₃ z + m₄.</summary>
+    public double ExcessKurtosisError
+    {
+        get
+        {
+            double variance = MeanSquare([_m[4], -4 * _m[3], -2 * _m[4], 0, 1]);
+            return ErrorOfAverage(1, Math.Max(GaussianKurtosisVariance, variance));
+        }
+    }
+
+    /// <summary>R·var(s²)/s⁴ = m₄ − (R − 3)/(R − 1).</summary>
+    private double RelativeVarianceOfVariance => _m[4] - (_count - 3.0) / (_count - 1);
 
     /// <summary>A signal over this part's noise: 0 with no signal, and infinite with a signal and no noise.</summary>
-    public double Snr(double signal) => signal == 0 ? 0 : Math.Abs(signal) / Deviation;
+    public double Snr(double signal) => signal == 0 ? 0 : Math.Abs(signal) / StandardDeviation;
 
-    /// <summary>The error of <see cref="Snr"/>.</summary>
-    /// <param name="signal">The mean of <paramref name="carrier"/>, less a constant.</param>
-    /// <param name="carrier">The part that holds the signal.</param>
-    /// <param name="coskewness">The mean of the carrier's deviation times the square of this part's, each standardized.</param>
-    public double SnrError(double signal, PartStatistics carrier, double coskewness)
+    /// <summary>The standard error of <see cref="Snr"/>.</summary>
+    /// <param name="signal">The mean of <paramref name="signalPart"/>, less a constant.</param>
+    /// <param name="signalPart">The component that holds the signal; it may be this one.</param>
+    /// <param name="coskewness">⟨z′ z²⟩, where z′ is the standardized deviation of that component.</param>
+    /// <remarks>
+    /// With k the ratio of that component's standard deviation to this one's,
+    /// R·var(SNR) = k² − SNR·k·⟨z′ z²⟩ + SNR²·R·var(s²)/(4s⁴).
+    /// </remarks>
+    public double SnrError(double signal, PartStatistics signalPart, double coskewness)
     {
         if (Variance == 0)
         {
-            return Error(0, 0);
+            return ErrorOfAverage(0, 0);
         }
 
-        double snr = signal / Deviation, ratio = carrier.Deviation / Deviation;
-        return Error(1, ratio * ratio - snr * ratio * coskewness + snr * snr * (_m[4] - (_count - 3.0) / (_count - 1)) / 4);
+        double snr = signal / StandardDeviation;
+        double ratio = signalPart.StandardDeviation / StandardDeviation;
+        double fromSignal = ratio * ratio;
+        double fromBoth = snr * ratio * coskewness;
+        double fromNoise = snr * snr * RelativeVarianceOfVariance / 4;
+        return ErrorOfAverage(1, fromSignal - fromBoth + fromNoise);
     }
 
-    /// <summary>The error of a mean over the realizations, whose terms have the variance scale² × <paramref name="variance"/>.</summary>
-    public double Error(double scale, double variance) => _count == 1 ? double.PositiveInfinity : scale * Math.Sqrt(Math.Max(variance, 0) / _count);
+    /// <summary>The standard error of an average of R terms, each of variance scale² × variance.</summary>
+    public double ErrorOfAverage(double scale, double variance) =>
+        _count == 1 ? double.PositiveInfinity : scale * Math.Sqrt(Math.Max(variance, 0) / _count);
 
-    // Math.Pow is not correctly rounded, and so differs between platforms.
-    private static double Power(double value, int order) => order == 0 ? 1 : value * Power(value, order - 1);
-
-    /// <summary>The mean square of a polynomial in the standardized deviation, lowest power first.</summary>
+    /// <summary>The mean square of a polynomial in z, whose lowest power comes first.</summary>
     private double MeanSquare(ReadOnlySpan<double> coefficients)
     {
         double sum = 0;

@@ -10,37 +10,38 @@ internal partial struct SampleMoments
         var moments = new SampleMoments
         {
             Count = reader.ReadInt64(),
-            Mean = new(Next(), Next()),
-            _meanRemainder = new Complex(Next(), Next()),
-            RealUnit = Next(),
-            ImaginaryUnit = Next(),
+            Mean = new(ReadFinite(), ReadFinite()),
+            _meanRemainder = new Complex(ReadFinite(), ReadFinite()),
+            RealUnit = ReadFinite(),
+            ImaginaryUnit = ReadFinite(),
         };
-        for (int p = 0; p <= Order; p++)
+        for (int p = 0; p <= HighestOrder; p++)
         {
             for (int q = 0; q <= HighestImaginaryOrder(p); q++)
             {
-                moments._sums[p * Width + q] = Next();
+                moments._sums[At(p, q)] = ReadFinite();
             }
         }
 
         return moments;
 
-        double Next() => Require.Finite(reader.ReadDouble(), "a moment");
+        double ReadFinite() => Require.Finite(reader.ReadDouble(), "a moment");
     }
 
     public readonly void Write(BinaryWriter writer)
     {
         writer.Write(Count);
-        foreach (double value in (ReadOnlySpan<double>)[Mean.Real, Mean.Imaginary, _meanRemainder.Real, _meanRemainder.Imaginary, RealUnit, ImaginaryUnit])
-        {
-            writer.Write(value);
-        }
-
-        for (int p = 0; p <= Order; p++)
+        writer.Write(Mean.Real);
+        writer.Write(Mean.Imaginary);
+        writer.Write(_meanRemainder.Real);
+        writer.Write(_meanRemainder.Imaginary);
+        writer.Write(RealUnit);
+        writer.Write(ImaginaryUnit);
+        for (int p = 0; p <= HighestOrder; p++)
         {
             for (int q = 0; q <= HighestImaginaryOrder(p); q++)
             {
-                writer.Write(_sums[p * Width + q]);
+                writer.Write(_sums[At(p, q)]);
             }
         }
     }

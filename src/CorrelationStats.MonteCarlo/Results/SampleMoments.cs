@@ -5,14 +5,21 @@ namespace CorrelationStats.MonteCarlo;
 
 /// <summary>The count, mean and central moments of complex values, in a form that can be merged.</summary>
 /// <remarks>
-/// Each part has moments to order 8, which the error of its kurtosis needs; mixed moments go to order 4. Deviations are
-/// held in a unit, a power of two near the largest, since the eighth power of a product of weights can overflow.
+/// It holds the sums S[p, q] = Σ (real deviation)^p (imaginary deviation)^q about the mean; sums about zero would
+/// cancel badly when the spread is small. Each part's deviations are measured in a unit, a power of two near the
+/// largest of them, because the eighth power of a product of weights can overflow.
 /// </remarks>
 internal partial struct SampleMoments
 {
-    private const int Order = 8, MixedOrder = 4, Width = Order + 1;
+    /// <summary>The highest moment of one part alone. The error of a kurtosis needs the eighth.</summary>
+    public const int HighestOrder = 8;
 
-    private Sums _sums;
+    /// <summary>The highest p + q of a moment of both parts. The error of a covariance needs the fourth.</summary>
+    public const int HighestMixedOrder = 4;
+
+    private const int RowLength = HighestOrder + 1;
+
+    private Table _sums;
 
     // The mean's own rounding error. Without it, merging loses digits when the spread is far smaller than the mean.
     private Complex _meanRemainder;
@@ -27,35 +34,45 @@ internal partial struct SampleMoments
     /// <summary>The unit of the imaginary deviations; 0 when all are 0.</summary>
     public double ImaginaryUnit { get; private set; }
 
-    /// <summary>The mean of (real deviation)ᵖ (imaginary deviation)^q, each in its unit.</summary>
-    public readonly double this[int p, int q] => _sums[p * Width + q] / Count;
+    /// <summary>The mean of (real deviation)^p (imaginary deviation)^q, each in its unit.</summary>
+    public readonly double this[int p, int q] => _sums[At(p, q)] / Count;
 
+    /// <summary>The moments of at least one value, in two passes: the mean, and then the sums about it.</summary>
     public static SampleMoments Of(ReadOnlySpan<Complex> values)
     {
-        // Measured from the first value, equal values have exactly that mean and no spread.
-        Complex first = values[0], offset = 0;
-        double realReach = 0, imaginaryReach = 0;
+        // Everything is measured from the first value, so that equal values have exactly that mean and no spread.
+        Complex first = values[0];
+        Complex meanOffset = 0;
+        double largestReal = 0;
+        double largestImaginary = 0;
         foreach (Complex value in values)
         {
-            offset += value - first;
-            realReach = Math.Max(realReach, Math.Abs(value.Real - first.Real));
-            imaginaryReach = Math.Max(imaginaryReach, Math.Abs(value.Imaginary - first.Imaginary));
+            meanOffset += value - first;
+            largestReal = Math.Max(largestReal, Math.Abs(value.Real - first.Real));
+            largestImaginary = Math.Max(largestImaginary, Math.Abs(value.Imaginary - first.Imaginary));
         }
 
-        offset /= values.Length;
-        var moments = new SampleMoments { Count = values.Length, RealUnit = UnitFor(realReach), ImaginaryUnit = UnitFor(imaginaryReach) };
-        moments.SetMean(first, offset);
-        moments._sums[0] = values.Length;
+        meanOffset /= values.Length;
+        var moments = new SampleMoments
+        {
+            Count = values.Length,
+            RealUnit = UnitFor(largestReal),
+            ImaginaryUnit = UnitFor(largestImaginary),
+        };
+        moments.SetMean(first, meanOffset);
+        moments._sums[At(0, 0)] = values.Length;
         foreach (Complex value in values)
         {
-            Complex deviation = value - first - offset;
-            moments.AddDeviation(Ratio(deviation.Real, moments.RealUnit), Ratio(deviation.Imaginary, moments.ImaginaryUnit));
+            Complex deviation = value - first - meanOffset;
+            moments.AddDeviation(
+                InUnit(deviation.Real, moments.RealUnit), InUnit(deviation.Imaginary, moments.ImaginaryUnit));
         }
 
         return moments;
     }
 
     /// <summary>Becomes the moments of both sets of values together.</summary>
+    /// <remarks>The sums of each set are moved to the joint mean and the joint units, and then added.</remarks>
     public void Merge(in SampleMoments other)
     {
         if (other.Count == 0)
@@ -69,35 +86,43 @@ internal partial struct SampleMoments
             return;
         }
 
-        Complex gap = other.Mean - Mean + (other._meanRemainder - _meanRemainder);
+        Complex meanDifference = other.Mean - Mean + (other._meanRemainder - _meanRemainder);
         var merged = new SampleMoments
         {
             Count = Count + other.Count,
-            RealUnit = Math.Max(Math.Max(RealUnit, other.RealUnit), UnitFor(Math.Abs(gap.Real))),
-            ImaginaryUnit = Math.Max(Math.Max(ImaginaryUnit, other.ImaginaryUnit), UnitFor(Math.Abs(gap.Imaginary))),
+            RealUnit = JointUnit(RealUnit, other.RealUnit, meanDifference.Real),
+            ImaginaryUnit = JointUnit(ImaginaryUnit, other.ImaginaryUnit, meanDifference.Imaginary),
         };
-        Complex move = gap * ((double)other.Count / merged.Count);
-        merged.SetMean(Mean, move + _meanRemainder);
-        merged.AddShifted(this, -move);
-        merged.AddShifted(other, gap - move);
+        Complex meanChange = meanDifference * ((double)other.Count / merged.Count);
+        merged.SetMean(Mean, meanChange + _meanRemainder);
+        merged.AddShifted(this, -meanChange);
+        merged.AddShifted(other, meanDifference - meanChange);
         this = merged;
     }
 
+    private static int At(int row, int column) => row * RowLength + column;
+
+    /// <summary>The largest power of two that does not exceed a size. Dividing by it is exact.</summary>
     private static double UnitFor(double size) => size == 0 ? 0 : Math.ScaleB(1, Math.ILogB(size));
 
-    private static double Ratio(double value, double unit) => unit == 0 ? 0 : value / unit;
+    private static double JointUnit(double first, double second, double meanDifference) =>
+        Math.Max(Math.Max(first, second), UnitFor(Math.Abs(meanDifference)));
 
-    private static int HighestImaginaryOrder(int p) => p == 0 ? Order : Math.Max(MixedOrder - p, 0);
+    private static double InUnit(double value, double unit) => unit == 0 ? 0 : value / unit;
 
-    /// <summary>Row p becomes the coefficients of (scale·d + shift)ᵖ in powers of d.</summary>
-    private static void Expand(double scale, double shift, ref Sums rows)
+    /// <summary>The highest q for which S[p, q] is kept.</summary>
+    private static int HighestImaginaryOrder(int p) => p == 0 ? HighestOrder : Math.Max(HighestMixedOrder - p, 0);
+
+    /// <summary>Fills row p with the coefficients of (scale·d + shift)^p in powers of d, by Pascal's rule.</summary>
+    private static void ExpandPowers(double scale, double shift, ref Table coefficients)
     {
-        rows[0] = 1;
-        for (int p = 1; p <= Order; p++)
+        coefficients[At(0, 0)] = 1;
+        for (int p = 1; p <= HighestOrder; p++)
         {
             for (int k = 0; k <= p; k++)
             {
-                rows[p * Width + k] = shift * rows[(p - 1) * Width + k] + (k == 0 ? 0 : scale * rows[(p - 1) * Width + k - 1]);
+                double fromLowerPower = k == 0 ? 0 : scale * coefficients[At(p - 1, k - 1)];
+                coefficients[At(p, k)] = shift * coefficients[At(p - 1, k)] + fromLowerPower;
             }
         }
     }
@@ -108,31 +133,41 @@ internal partial struct SampleMoments
         _meanRemainder = offset - (Mean - start);
     }
 
+    /// <summary>Adds one value, whose real and imaginary deviations are x and y.</summary>
     private void AddDeviation(double x, double y)
     {
-        double xPower = 1, yPower = 1;
-        for (int order = 1; order <= Order; order++)
+        double xPower = 1;
+        double yPower = 1;
+        for (int order = 1; order <= HighestOrder; order++)
         {
-            _sums[order * Width] += xPower *= x;
-            _sums[order] += yPower *= y;
+            xPower *= x;
+            yPower *= y;
+            _sums[At(order, 0)] += xPower;
+            _sums[At(0, order)] += yPower;
         }
 
         double xy = x * y;
-        _sums[Width + 1] += xy;
-        _sums[Width + 2] += xy * y;
-        _sums[Width + 3] += xy * y * y;
-        _sums[2 * Width + 1] += xy * x;
-        _sums[2 * Width + 2] += xy * xy;
-        _sums[3 * Width + 1] += xy * x * x;
+        _sums[At(1, 1)] += xy;
+        _sums[At(1, 2)] += xy * y;
+        _sums[At(1, 3)] += xy * y * y;
+        _sums[At(2, 1)] += xy * x;
+        _sums[At(2, 2)] += xy * xy;
+        _sums[At(3, 1)] += xy * x * x;
     }
 
-    /// <summary>Adds the sums of a part whose mean lies <paramref name="shift"/> from this one, by the binomial theorem.</summary>
-    private void AddShifted(in SampleMoments part, Complex shift)
+    /// <summary>Adds the sums of a subset whose mean is this mean plus <paramref name="shift"/>.</summary>
+    /// <remarks>
+    /// A deviation d in the subset is scale·d + shift here. By the binomial theorem the subset adds
+    /// Σⱼₖ a[p, j]·b[q, k]·S[j, k] to the sum of order (p, q), where a and b expand the powers of the two parts.
+    /// </remarks>
+    private void AddShifted(in SampleMoments subset, Complex shift)
     {
-        Sums real = default, imaginary = default;
-        Expand(Ratio(part.RealUnit, RealUnit), Ratio(shift.Real, RealUnit), ref real);
-        Expand(Ratio(part.ImaginaryUnit, ImaginaryUnit), Ratio(shift.Imaginary, ImaginaryUnit), ref imaginary);
-        for (int p = 0; p <= Order; p++)
+        Table real = default;
+        Table imaginary = default;
+        ExpandPowers(InUnit(subset.RealUnit, RealUnit), InUnit(shift.Real, RealUnit), ref real);
+        ExpandPowers(
+            InUnit(subset.ImaginaryUnit, ImaginaryUnit), InUnit(shift.Imaginary, ImaginaryUnit), ref imaginary);
+        for (int p = 0; p <= HighestOrder; p++)
         {
             for (int q = 0; q <= HighestImaginaryOrder(p); q++)
             {
@@ -141,17 +176,18 @@ internal partial struct SampleMoments
                 {
                     for (int k = 0; k <= q; k++)
                     {
-                        sum += real[p * Width + j] * imaginary[q * Width + k] * part._sums[j * Width + k];
+                        sum += real[At(p, j)] * imaginary[At(q, k)] * subset._sums[At(j, k)];
                     }
                 }
 
-                _sums[p * Width + q] += sum;
+                _sums[At(p, q)] += sum;
             }
         }
     }
 
-    [InlineArray(Width * Width)]
-    private struct Sums
+    /// <summary>A square table, stored by rows inside the struct so that merging allocates nothing.</summary>
+    [InlineArray(RowLength * RowLength)]
+    private struct Table
     {
         private double _first;
     }

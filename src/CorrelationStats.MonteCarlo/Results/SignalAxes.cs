@@ -2,45 +2,66 @@ using System.Numerics;
 
 namespace CorrelationStats.MonteCarlo;
 
-/// <summary>The spread of the realizations along a phasor and across it.</summary>
-/// <remarks>Mixed moments are kept to order 4: enough for the errors of a variance and an SNR, but not for those of the shape.</remarks>
-internal sealed class SignalAxes
+/// <summary>The spread of the realizations along a direction in the complex plane, and across it.</summary>
+/// <param name="Signal">The component of the signal along that direction.</param>
+/// <param name="Along">The noise in amplitude.</param>
+/// <param name="Across">The noise in phase.</param>
+/// <param name="Coskewness">The mean of the deviation along times the square of that across, each standardized.</param>
+internal sealed record SignalAxes(double Signal, PartStatistics Along, PartStatistics Across, double Coskewness)
 {
-    private const int Order = 4;
-
+    /// <summary>Rotates the moments of the real and imaginary parts into the direction of a phasor.</summary>
     /// <param name="moments">Of the real and imaginary parts.</param>
-    /// <param name="phasor">Any length; zero counts as real.</param>
-    public SignalAxes(SampleMoments moments, Complex phasor)
+    /// <param name="phasor">Of any length; zero counts as real.</param>
+    /// <remarks>
+    /// At phase φ, along = cos φ·Re + sin φ·Im and across = cos φ·Im − sin φ·Re. So each rotated moment is a sum of
+    /// mixed moments of the same order. Those are kept to order 4: enough for the errors of a variance and an SNR, but
+    /// not for the errors of skewness and kurtosis.
+    /// </remarks>
+    public static SignalAxes Rotated(SampleMoments moments, Complex phasor)
     {
-        Complex direction = PolarRho.Of(phasor).Turn;
+        Complex direction = PolarRho.Of(phasor).Phasor;
+        double cos = direction.Real;
+        double sin = direction.Imaginary;
+
+        // Each part has its own unit, and the rotated moments take the larger.
         double unit = Math.Max(moments.RealUnit, moments.ImaginaryUnit);
-        double real = unit == 0 ? 0 : moments.RealUnit / unit, imaginary = unit == 0 ? 0 : moments.ImaginaryUnit / unit;
-        Signal = phasor.Real * direction.Real + phasor.Imaginary * direction.Imaginary;
-        Along = new(moments.Count, unit, order => Moment(order, 0));
-        Across = new(moments.Count, unit, order => Moment(0, order));
-        Coskewness = Along.Width == 0 || Across.Width == 0 ? 0 : Moment(1, 2) / (Along.Width * Across.Width * Across.Width);
+        double realScale = unit == 0 ? 0 : moments.RealUnit / unit;
+        double imaginaryScale = unit == 0 ? 0 : moments.ImaginaryUnit / unit;
 
-        // The mean of alongᵖ·across^q. Rounding can take the variance across a thin ellipse below zero.
-        double Moment(int p, int q) => p + q > Order ? 0 : p + q == 2 ? Math.Max(Expand(p, q, 0, 0), 0) : Expand(p, q, 0, 0);
+        var along = new PartStatistics(moments.Count, unit, order => Moment(order, 0));
+        var across = new PartStatistics(moments.Count, unit, order => Moment(0, order));
+        double coskewness = along.ScaledRms == 0 || across.ScaledRms == 0
+            ? 0
+            : Moment(1, 2) / (along.ScaledRms * across.ScaledRms * across.ScaledRms);
+        return new(phasor.Real * cos + phasor.Imaginary * sin, along, across, coskewness);
 
-        // The same, times realʲ·imaginaryᵏ: one factor at a time is written out in the two parts.
-        double Expand(int p, int q, int j, int k) =>
-            p > 0 ? direction.Real * real * Expand(p - 1, q, j + 1, k) + direction.Imaginary * imaginary * Expand(p - 1, q, j, k + 1)
-            : q > 0 ? direction.Real * imaginary * Expand(0, q - 1, j, k + 1) - direction.Imaginary * real * Expand(0, q - 1, j + 1, k)
-            : moments[j, k];
+        // The mean of along^p · across^q.
+        double Moment(int p, int q)
+        {
+            if (p + q > SampleMoments.HighestMixedOrder)
+            {
+                return 0;
+            }
+
+            // Rounding can take the variance across a thin ellipse below zero.
+            double moment = Expand(p, q, 0, 0);
+            return p + q == 2 ? Math.Max(moment, 0) : moment;
+        }
+
+        // The mean of along^p · across^q · Re^j · Im^k. Each call writes one rotated factor in terms of Re and Im.
+        double Expand(int p, int q, int j, int k)
+        {
+            if (p > 0)
+            {
+                return cos * realScale * Expand(p - 1, q, j + 1, k) + sin * imaginaryScale * Expand(p - 1, q, j, k + 1);
+            }
+
+            if (q > 0)
+            {
+                return cos * imaginaryScale * Expand(0, q - 1, j, k + 1) - sin * realScale * Expand(0, q - 1, j + 1, k);
+            }
+
+            return moments[j, k];
+        }
     }
-
-    /// <summary>The axes of a real ρ, which are the two parts themselves.</summary>
-    public SignalAxes(double signal, PartStatistics real, PartStatistics imaginary, double coskewness) =>
-        (Signal, Along, Across, Coskewness) = (signal, real, imaginary, coskewness);
-
-    /// <summary>The phasor's component along the first axis.</summary>
-    public double Signal { get; }
-
-    public PartStatistics Along { get; }
-
-    public PartStatistics Across { get; }
-
-    /// <summary>The mean of the deviation along times the square of that across, each standardized.</summary>
-    public double Coskewness { get; }
 }

@@ -2,22 +2,31 @@ using System.Numerics;
 
 namespace CorrelationStats.MonteCarlo;
 
-/// <summary>One thread's generator and kernels. What it returns depends on its arguments alone.</summary>
-internal sealed class SegmentSimulator(Simulation simulation, ProductSum? quantized, ProductSum unquantized)
+/// <summary>One thread's random stream and kernels. What it returns depends on its arguments alone.</summary>
+/// <param name="settings">The simulation.</param>
+/// <param name="quantized">Null if the correlator does not quantize; both sums are then the same.</param>
+/// <param name="unquantized">Sums the same samples before quantization.</param>
+internal sealed class SegmentSimulator(SimulationSettings settings, ProductSum? quantized, ProductSum unquantized)
 {
-    private readonly RandomStream _random = RandomStream.Create(simulation.VectorBits);
+    // Lengths are counted in real products, two to a complex sample, so that they serve for real samples too.
+    public const int SegmentProducts = 2 * StreamLayout.SegmentSamples;
+    private const int BlockProducts = 2 * StreamLayout.BlockSamples;
+    private const int StepProducts = 2 * StreamLayout.Lanes;
+
+    private readonly RandomStream _random = RandomStream.Create(settings.VectorBits);
 
     /// <summary>Σ x y* over one segment of one realization.</summary>
     public (Complex Quantized, Complex Unquantized) Sum(long realization, long segment)
     {
-        _random.Seek(simulation.Seed, realization, segment, RandomStream.Purpose.Floats);
-        int left = (int)Math.Min(simulation.Products - segment * 2 * Layout.SegmentSamples, 2 * Layout.SegmentSamples);
-        for (; left > 0; left -= 2 * Layout.BlockSamples)
+        _random.Seek(settings.Seed, realization, segment, RandomStream.Purpose.Floats);
+        int segmentProducts = (int)Math.Min(settings.Products - segment * SegmentProducts, SegmentProducts);
+        for (int remaining = segmentProducts; remaining > 0; remaining -= BlockProducts)
         {
-            int products = Math.Min(left, 2 * Layout.BlockSamples);
-            var block = new SampleBlock(_random.Block, (products + 1) / 2, products / 2);
+            // Two real samples are drawn as one complex sample, so an odd number leaves one imaginary part unused.
+            int products = Math.Min(remaining, BlockProducts);
+            var block = new SampleBlock(_random.Block, RealParts: (products + 1) / 2, ImaginaryParts: products / 2);
             _random.DrawNormals(block.Steps);
-            if (products % (2 * Layout.Lanes) != 0)
+            if (products % StepProducts != 0)
             {
                 block.ClearUnused();
             }
@@ -26,7 +35,8 @@ internal sealed class SegmentSimulator(Simulation simulation, ProductSum? quanti
             quantized?.Add(block);
         }
 
-        Complex exact = unquantized.Take();
-        return (quantized?.Take() ?? exact, exact);
+        Complex unquantizedSum = unquantized.Take();
+        Complex quantizedSum = quantized?.Take() ?? unquantizedSum;
+        return (quantizedSum, unquantizedSum);
     }
 }

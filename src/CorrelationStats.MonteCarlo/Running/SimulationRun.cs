@@ -3,117 +3,171 @@ using System.Runtime.ExceptionServices;
 
 namespace CorrelationStats.MonteCarlo;
 
-/// <summary>Shares a simulation among threads, so that their number leaves no trace in the result.</summary>
+/// <summary>Shares consecutive realizations among threads, with the same result for any number of threads.</summary>
 /// <remarks>
-/// A job is a batch of short realizations or one segment of a long one, cut by N alone, and takes a millisecond or so
-/// at most. Jobs run in waves, and each wave's results are folded in order, so memory is bounded by the wave.
+/// The work is cut into jobs by N alone. A job is a batch of short realizations or one segment of a long one, and takes
+/// a millisecond or so at most. Jobs run in rounds, and after each round their results are merged in order. So the
+/// rounding does not depend on which thread ran which job, and memory is needed for only one round.
 /// </remarks>
 internal sealed class SimulationRun
 {
-    private const int BatchProducts = 1 << 18, LargestBatch = 256, WaveJobsPerThread = 256, MostThreads = 512;
+    // A batch must be long enough to outweigh the merging of its moments, and short enough to share out evenly.
+    // These two numbers fix the order of the sums, so changing either changes the last bits of a seed's moments.
+    private const int ProductsPerBatch = 1 << 18;
+    private const int MostRealizationsPerBatch = 256;
 
-    private readonly Simulation _simulation;
-    private readonly long _first, _realizations, _segments, _jobs;
-    private readonly int _batch, _wave;
-    private readonly Tally _quantized, _unquantized;
-    private readonly Func<ProductSum>? _newQuantized;
-    private readonly Func<ProductSum> _newUnquantized;
-    private readonly SegmentSimulator?[] _simulators;
-    private readonly ProgressMeter _meter;
+    // Threads wait for each other at the end of a round. Longer rounds wait less often and need more memory.
+    private const int JobsPerThreadPerRound = 256;
+
+    // Bounds the memory of a round, however many threads are asked for.
+    private const int MostThreads = 512;
+
+    private readonly SimulationSettings _settings;
+    private readonly long _firstRealization;
+    private readonly long _realizations;
+    private readonly long _segmentsPerRealization;
+    private readonly int _realizationsPerBatch;
+    private readonly long _jobs;
+    private readonly int _jobsPerRound;
+    private readonly RealizationCollector _quantized;
+    private readonly RealizationCollector _unquantized;
+    private readonly Func<ProductSum>? _createQuantizedSum;
+    private readonly Func<ProductSum> _createUnquantizedSum;
+    private readonly SegmentSimulator?[] _simulatorOfThread;
+    private readonly ProgressMeter _progress;
     private readonly CancellationToken _cancellationToken;
 
-    public SimulationRun(Simulation simulation, long first, long realizations, IProgress<double>? progress, CancellationToken cancellationToken)
+    public SimulationRun(
+        SimulationSettings settings,
+        long firstRealization,
+        long realizations,
+        IProgress<double>? progress,
+        CancellationToken cancellationToken)
     {
-        (_simulation, _first, _realizations, _cancellationToken) = (simulation, first, realizations, cancellationToken);
-        _segments = (simulation.Products - 1) / (2 * Layout.SegmentSamples) + 1;
-        _batch = (int)Math.Clamp(BatchProducts / simulation.Products, 1, LargestBatch);
-        _jobs = (realizations + _batch - 1) / _batch * _segments;
-        _simulators = new SegmentSimulator?[Math.Min(Math.Min(simulation.MaxDegreeOfParallelism, MostThreads), _jobs)];
-        _wave = (int)Math.Min(_simulators.Length * WaveJobsPerThread, _jobs);
-        _quantized = new(simulation, realizations, _wave, _segments > 1);
-        _unquantized = new(simulation, realizations, _wave, _segments > 1);
-        _newQuantized = simulation.Correlator.IsQuantized ? ProductSum.Factory(simulation.Correlator, simulation.Rho, simulation.VectorBits) : null;
-        _newUnquantized = ProductSum.Factory(Correlator.Unquantized, simulation.Rho, simulation.VectorBits);
-        _meter = new(progress, _jobs);
+        _settings = settings;
+        _firstRealization = firstRealization;
+        _realizations = realizations;
+        _cancellationToken = cancellationToken;
+
+        // At least one of these two is 1, since a batch is shorter than a segment.
+        _segmentsPerRealization = (settings.Products - 1) / SegmentSimulator.SegmentProducts + 1;
+        _realizationsPerBatch = (int)Math.Clamp(ProductsPerBatch / settings.Products, 1, MostRealizationsPerBatch);
+        long batches = (realizations + _realizationsPerBatch - 1) / _realizationsPerBatch;
+        _jobs = batches * _segmentsPerRealization;
+        _progress = new(progress, _jobs);
+
+        long threads = Math.Min(Math.Min(settings.MaxDegreeOfParallelism, MostThreads), _jobs);
+        _simulatorOfThread = new SegmentSimulator?[threads];
+        _jobsPerRound = (int)Math.Min(threads * JobsPerThreadPerRound, _jobs);
+        _quantized = new(settings, realizations, _jobsPerRound, JobsAreSegments);
+        _unquantized = new(settings, realizations, _jobsPerRound, JobsAreSegments);
+
+        _createUnquantizedSum = ProductSum.Factory(Correlator.Unquantized, settings.Rho, settings.VectorBits);
+        if (settings.Correlator.IsQuantized)
+        {
+            _createQuantizedSum = ProductSum.Factory(settings.Correlator, settings.Rho, settings.VectorBits);
+        }
     }
 
-    public (Gathered Quantized, Gathered Unquantized) Execute()
+    private bool JobsAreSegments => _segmentsPerRealization > 1;
+
+    public (RealizationSet Quantized, RealizationSet Unquantized) Execute()
     {
-        for (long first = 0; first < _jobs; first += _wave)
+        for (long firstJob = 0; firstJob < _jobs; firstJob += _jobsPerRound)
         {
-            int count = (int)Math.Min(_wave, _jobs - first);
-            RunWave(first, count);
+            int jobs = (int)Math.Min(_jobsPerRound, _jobs - firstJob);
+            RunRound(firstJob, jobs);
             _cancellationToken.ThrowIfCancellationRequested();
-            for (int slot = 0; slot < count; slot++)
+            for (int slot = 0; slot < jobs; slot++)
             {
-                Fold(_quantized, first + slot, slot);
-                Fold(_unquantized, first + slot, slot);
+                MergeJob(_quantized, firstJob + slot, slot);
+                MergeJob(_unquantized, firstJob + slot, slot);
             }
         }
 
         return (_quantized.Result, _unquantized.Result);
     }
 
-    private void RunWave(long first, int count)
+    private void RunRound(long firstJob, int jobs)
     {
-        int claimed = -1;
-        if (_simulators.Length == 1)
+        int lastClaimedSlot = -1;
+        if (_simulatorOfThread.Length == 1)
         {
-            Work(0);
+            RunUnclaimedJobs(thread: 0);
             return;
         }
 
         try
         {
-            Parallel.For(0, _simulators.Length, Work);
+            Parallel.For(0, _simulatorOfThread.Length, RunUnclaimedJobs);
         }
         catch (AggregateException failure)
         {
-            // The progress handler's own exception, as one thread would throw it.
+            // The caller gets the progress handler's own exception, as it does with one thread.
             ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
         }
 
-        void Work(int thread)
+        void RunUnclaimedJobs(int thread)
         {
-            for (int slot; !_cancellationToken.IsCancellationRequested && (slot = Interlocked.Increment(ref claimed)) < count;)
+            while (!_cancellationToken.IsCancellationRequested)
             {
-                RunJob(_simulators[thread] ??= new(_simulation, _newQuantized?.Invoke(), _newUnquantized()), first + slot, slot);
-                _meter.FinishJob();
+                int slot = Interlocked.Increment(ref lastClaimedSlot);
+                if (slot >= jobs)
+                {
+                    return;
+                }
+
+                if (JobsAreSegments)
+                {
+                    RunSegment(SimulatorOf(thread), firstJob + slot, slot);
+                }
+                else
+                {
+                    RunBatch(SimulatorOf(thread), firstJob + slot, slot);
+                }
+
+                _progress.FinishJob();
             }
         }
     }
 
-    private void RunJob(SegmentSimulator simulator, long job, int slot)
+    private SegmentSimulator SimulatorOf(int thread) =>
+        _simulatorOfThread[thread] ??= new(_settings, _createQuantizedSum?.Invoke(), _createUnquantizedSum());
+
+    private void RunSegment(SegmentSimulator simulator, long job, int slot)
     {
-        if (_segments > 1)
-        {
-            (Complex quantizedSum, Complex unquantizedSum) = simulator.Sum(_first + job / _segments, job % _segments);
-            _quantized.SetSegment(slot, quantizedSum);
-            _unquantized.SetSegment(slot, unquantizedSum);
-            return;
-        }
-
-        long first = job * _batch;
-        int count = (int)Math.Min(_batch, _realizations - first);
-        Span<Complex> quantized = stackalloc Complex[count], unquantized = stackalloc Complex[count];
-        for (int k = 0; k < count; k++)
-        {
-            (quantized[k], unquantized[k]) = simulator.Sum(_first + first + k, 0);
-        }
-
-        _quantized.SetBatch(slot, first, quantized);
-        _unquantized.SetBatch(slot, first, unquantized);
+        long realization = _firstRealization + job / _segmentsPerRealization;
+        long segment = job % _segmentsPerRealization;
+        (Complex quantized, Complex unquantized) = simulator.Sum(realization, segment);
+        _quantized.StoreSegment(slot, quantized);
+        _unquantized.StoreSegment(slot, unquantized);
     }
 
-    private void Fold(Tally tally, long job, int slot)
+    private void RunBatch(SegmentSimulator simulator, long job, int slot)
     {
-        if (_segments > 1)
+        long start = job * _realizationsPerBatch;
+        int count = (int)Math.Min(_realizationsPerBatch, _realizations - start);
+        Span<Complex> quantized = stackalloc Complex[count];
+        Span<Complex> unquantized = stackalloc Complex[count];
+        for (int k = 0; k < count; k++)
         {
-            tally.FoldSegment(slot, endsRealization: job % _segments == _segments - 1);
+            (quantized[k], unquantized[k]) = simulator.Sum(_firstRealization + start + k, segment: 0);
+        }
+
+        _quantized.StoreBatch(slot, start, quantized);
+        _unquantized.StoreBatch(slot, start, unquantized);
+    }
+
+    private void MergeJob(RealizationCollector collector, long job, int slot)
+    {
+        if (JobsAreSegments)
+        {
+            long segment = job % _segmentsPerRealization;
+            collector.MergeSegment(slot, endsRealization: segment == _segmentsPerRealization - 1);
         }
         else
         {
-            tally.FoldBatch(slot);
+            collector.MergeBatch(slot);
         }
     }
 }

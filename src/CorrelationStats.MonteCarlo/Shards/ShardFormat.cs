@@ -3,24 +3,38 @@ using System.Numerics;
 
 namespace CorrelationStats.MonteCarlo;
 
-/// <summary>The constants of a stored shard, whose layout is in docs/clusters.md. Any change to it needs a new version.</summary>
+/// <summary>The constants of a stored shard. Any change to its layout needs a new version.</summary>
+/// <remarks>
+/// A shard has three sections: the preamble, the head (settings, moments and label), and the kept realizations.
+/// After each stands a CRC-32C of all the sections so far, without their checksums. Numbers are little-endian.
+/// </remarks>
 internal static class ShardFormat
 {
     public const uint Version = 1;
 
-    /// <summary>Names the rule that turns a seed into realizations. Shards drawn by different rules must never be merged.</summary>
+    /// <summary>Names the rule that turns a seed into samples. Shards of different rules must not be merged.</summary>
     public const uint RandomStreamVersion = 1;
 
-    /// <summary>Magic, version and the length of the head. These and their checksum are the same in every version.</summary>
+    /// <summary>Magic number, version and length of the head. Every version starts with these.</summary>
     public const int PreambleBytes = 16;
+
+    /// <summary>In characters. It bounds the head.</summary>
+    public const int LongestLabel = 16_384;
 
     /// <summary>The largest head, with a product table of 256 by 256 and the longest label, is 0.6 MB.</summary>
     public const int MostHeadBytes = 1 << 20;
 
-    public const int RealizationBytes = 32, BlockRealizations = 2048;
+    public const int ComplexBytes = 2 * sizeof(double);
 
-    // The high bit and the line end show a file that was copied as text.
-    public static ReadOnlySpan<byte> Magic => [0x89, (byte)'S', (byte)'H', (byte)'A', (byte)'R', (byte)'D', (byte)'\r', (byte)'\n'];
+    /// <summary>The quantized correlation, then the unquantized one.</summary>
+    public const int RealizationBytes = 2 * ComplexBytes;
+
+    /// <summary>Realizations pass through a buffer of 64 KiB. Its size does not show in the file.</summary>
+    public const int BufferRealizations = 2048;
+
+    /// <summary>The high bit and the line end reveal a file that was copied as text.</summary>
+    public static ReadOnlySpan<byte> Magic =>
+        [0x89, (byte)'S', (byte)'H', (byte)'A', (byte)'R', (byte)'D', (byte)'\r', (byte)'\n'];
 
     /// <summary>CRC-32C, continued from that of the bytes before; 0 at the start.</summary>
     public static uint Checksum(uint before, ReadOnlySpan<byte> bytes)

@@ -1,81 +1,91 @@
-using System.Numerics;
 using static System.FormattableString;
 
 namespace CorrelationStats.MonteCarlo;
 
-/// <summary>Checks that shards make one whole simulation, and folds them by index, whatever order they come in.</summary>
-internal static class ShardMerger
+/// <summary>Checks that shards make one whole simulation, and joins them in the order of their indices.</summary>
+/// <param name="parameterName">The caller's name for the list of shards, for its errors.</param>
+internal sealed class ShardMerger(string parameterName)
 {
+    // Keeps the message to a line or two when thousands of shards are missing.
     private const int MostGapsNamed = 20;
 
-    public static SimulationResult Merge(IEnumerable<SimulationShard> shards)
+    private readonly SortedDictionary<int, Entry> _entries = [];
+
+    // Each shard has its own copy of the settings, which can hold a large table. Only the first copy is kept.
+    private ShardContents? _first;
+    private string _firstName = "";
+
+    public void Add(ShardContents shard)
     {
-        // Only the first shard is held whole, since each has its own copy of the settings.
-        SimulationShard? first = null;
-        string firstName = "";
-        var parts = new SortedDictionary<int, (string Name, Gathered Quantized, Gathered Unquantized)>();
-        foreach (SimulationShard shard in shards)
+        string name = shard.Source ?? Invariant($"{parameterName}[{_entries.Count}]");
+        if (_first is null)
         {
-            string name = Require.NotNull(shard, nameof(shards)).Source ?? Invariant($"shards[{parts.Count}]");
-            if (first is null)
-            {
-                (first, firstName) = (shard, name);
-                first.Simulation.CheckSize(first.Simulation.Realizations);
-            }
-            else if (shard.DifferenceFrom(first.Simulation, first.Count) is { } difference)
-            {
-                throw Require.Invalid(nameof(shards), $"{name} is not of the same run as {firstName}: {difference}.");
-            }
-
-            if (!parts.TryAdd(shard.Index, (name, shard.Quantized, shard.Unquantized)))
-            {
-                throw Require.Invalid(nameof(shards), $"Shard {shard.Index}/{shard.Count} is given twice: as {parts[shard.Index].Name} and as {name}.");
-            }
+            shard.Settings.CheckSize(shard.Settings.Realizations);
+            _first = shard;
+            _firstName = name;
+        }
+        else if (ShardDifference.Describe(shard, _first.Settings, _first.Count) is { } difference)
+        {
+            throw Invalid($"{name} is not of the same run as {_firstName}: {difference}.");
         }
 
-        if (first is null)
+        if (_entries.TryGetValue(shard.Index, out Entry? earlier))
         {
-            throw Require.Invalid(nameof(shards), $"shards is empty, but must hold every shard of a simulation.");
+            throw Invalid($"Shard {shard.Index}/{shard.Count} is given twice: as {earlier.Name} and as {name}.");
         }
 
-        int missing = first.Count - parts.Count;
-        if (missing > 0)
-        {
-            string[] gaps = [.. Gaps(parts.Keys, first.Count).Take(MostGapsNamed + 1).Select((gap, k) => k < MostGapsNamed ? gap : "...")];
-            throw missing == 1
-                ? Require.Invalid(nameof(shards), $"Shard {gaps[0]}/{first.Count} is missing from the run of {firstName}.")
-                : Require.Invalid(nameof(shards), $"{missing} of {first.Count} shards are missing from the run of {firstName}: {string.Join(", ", gaps)}.");
-        }
-
-        return new(first.Simulation, Join([.. parts.Values.Select(part => part.Quantized)]), Join([.. parts.Values.Select(part => part.Unquantized)]));
+        _entries.Add(shard.Index, new Entry(name, shard.Quantized, shard.Unquantized));
     }
 
-    private static IEnumerable<string> Gaps(IEnumerable<int> present, int count)
+    public (RealizationSet Quantized, RealizationSet Unquantized) Finish()
     {
-        long next = 0;
-        foreach (int index in present.Append(count))
+        if (_first is null)
         {
-            if (index > next)
+            throw Invalid($"{parameterName} is empty, but must hold every shard of a simulation.");
+        }
+
+        CheckNoneMissing(_first.Count);
+        RealizationSet[] quantized = [.. _entries.Values.Select(entry => entry.Quantized)];
+        RealizationSet[] unquantized = [.. _entries.Values.Select(entry => entry.Unquantized)];
+        return (RealizationSet.Concatenate(quantized), RealizationSet.Concatenate(unquantized));
+    }
+
+    private void CheckNoneMissing(int count)
+    {
+        int missing = count - _entries.Count;
+        if (missing == 0)
+        {
+            return;
+        }
+
+        string[] gaps = [.. Gaps(count).Take(MostGapsNamed + 1)];
+        if (gaps.Length > MostGapsNamed)
+        {
+            gaps[^1] = "...";
+        }
+
+        string list = string.Join(", ", gaps);
+        throw missing == 1
+            ? Invalid($"Shard {list}/{count} is missing from the run of {_firstName}.")
+            : Invalid($"{missing} of {count} shards are missing from the run of {_firstName}: {list}.");
+    }
+
+    /// <summary>Each range of missing indices, as "3" or "5-9".</summary>
+    private IEnumerable<string> Gaps(int count)
+    {
+        long expected = 0;
+        foreach (int index in _entries.Keys.Append(count))
+        {
+            if (index > expected)
             {
-                yield return index == next + 1 ? Invariant($"{next}") : Invariant($"{next}-{index - 1}");
+                yield return index == expected + 1 ? Invariant($"{expected}") : Invariant($"{expected}-{index - 1}");
             }
 
-            next = index + 1L;
+            expected = index + 1L;
         }
     }
 
-    private static Gathered Join(Gathered[] parts)
-    {
-        SampleMoments moments = default;
-        var kept = new Complex[parts.Sum(part => part.Kept.Length)];
-        int filled = 0;
-        foreach (Gathered part in parts)
-        {
-            moments.Merge(part.Moments);
-            part.Kept.CopyTo(kept, filled);
-            filled += part.Kept.Length;
-        }
+    private ArgumentException Invalid(FormattableString message) => Require.Invalid(parameterName, message);
 
-        return new(moments, kept);
-    }
+    private sealed record Entry(string Name, RealizationSet Quantized, RealizationSet Unquantized);
 }

@@ -5,35 +5,50 @@ using static System.FormattableString;
 
 namespace CorrelationStats.MonteCarlo;
 
-/// <summary>Reads one stored shard. No field is believed before its checksum, and memory follows the bytes that arrive.</summary>
+/// <summary>Reads one stored shard.</summary>
+/// <remarks>
+/// No field is used before its checksum has been verified, and memory is allocated only for bytes that are there.
+/// </remarks>
+/// <param name="stream">Holds the shard and nothing else.</param>
+/// <param name="source">What messages call the stream.</param>
 internal sealed class ShardReader(Stream stream, string? source)
 {
     private readonly string _name = source ?? "The stream";
     private uint _checksum;
     private long _position;
 
-    public SimulationShard Read()
+    public ShardContents Read()
     {
-        byte[] head = new byte[ReadPreamble()];
-        Take(head);
-        EndSection("settings and moments");
+        byte[] head = new byte[ReadHeadLength()];
+        ReadChecksummed(head);
+        VerifyChecksum("settings and moments");
+        ShardContents shard = ParseHead(head);
 
-        SimulationShard shard = Parse(head);
-        (Complex[] quantized, Complex[] unquantized) = ReadRealizations(shard.Simulation.KeepRealizations ? (int)shard.Quantized.Moments.Count : 0);
-        EndSection("realizations");
-        return stream.ReadByte() >= 0
-            ? throw Corrupt(Invariant($"it goes on past its end at byte {_position}"))
-            : new(shard.Simulation, shard.Index, shard.Count, shard.Quantized with { Kept = quantized }, shard.Unquantized with { Kept = unquantized })
-            {
-                Label = shard.Label,
-                Source = source,
-            };
+        int kept = shard.Settings.KeepRealizations ? (int)shard.Quantized.Moments.Count : 0;
+        (Complex[] quantized, Complex[] unquantized) = ReadRealizations(kept);
+        VerifyChecksum("realizations");
+        if (stream.ReadByte() >= 0)
+        {
+            throw Corrupt(Invariant($"it goes on past its end at byte {_position}"));
+        }
+
+        return shard with
+        {
+            Quantized = shard.Quantized with { Values = quantized },
+            Unquantized = shard.Unquantized with { Values = unquantized },
+            Source = source,
+        };
     }
 
-    /// <summary>Returns the length of the head.</summary>
-    private int ReadPreamble()
+    private static Complex ParseComplex(ReadOnlySpan<byte> bytes) => new(
+        BinaryPrimitives.ReadDoubleLittleEndian(bytes),
+        BinaryPrimitives.ReadDoubleLittleEndian(bytes[sizeof(double)..]));
+
+    /// <summary>Reads and checks the preamble, which ends with the length of the head.</summary>
+    private int ReadHeadLength()
     {
-        Span<byte> magic = stackalloc byte[ShardFormat.Magic.Length], fields = stackalloc byte[ShardFormat.PreambleBytes - magic.Length];
+        // A file that ends within the magic number is a truncated shard, which the next read reports.
+        Span<byte> magic = stackalloc byte[ShardFormat.Magic.Length];
         _position = stream.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false);
         if (!ShardFormat.Magic.StartsWith(magic[..(int)_position]))
         {
@@ -41,31 +56,43 @@ internal sealed class ShardReader(Stream stream, string? source)
         }
 
         _checksum = ShardFormat.Checksum(0, magic);
-        Take(fields);
-        EndSection("version and length");
+        Span<byte> fields = stackalloc byte[ShardFormat.PreambleBytes - magic.Length];
+        ReadChecksummed(fields);
+        VerifyChecksum("version and length");
         CheckVersion("format", BinaryPrimitives.ReadUInt32LittleEndian(fields), ShardFormat.Version);
-        uint length = BinaryPrimitives.ReadUInt32LittleEndian(fields[4..]);
-        return length <= ShardFormat.MostHeadBytes ? (int)length : throw Corrupt(Invariant($"it claims {length} bytes of settings"));
+        uint length = BinaryPrimitives.ReadUInt32LittleEndian(fields[sizeof(uint)..]);
+        if (length > ShardFormat.MostHeadBytes)
+        {
+            throw Corrupt(Invariant($"it claims {length} bytes of settings"));
+        }
+
+        return (int)length;
     }
 
-    private SimulationShard Parse(byte[] head)
+    private ShardContents ParseHead(byte[] head)
     {
         using var reader = new BinaryReader(new MemoryStream(head));
         try
         {
             CheckVersion("random stream", reader.ReadUInt32(), ShardFormat.RandomStreamVersion);
-            int index = reader.ReadInt32(), count = Require.AtLeast(reader.ReadInt32(), 1, nameof(count));
+            int index = reader.ReadInt32();
+            int count = reader.ReadInt32();
+            Require.AtLeast(count, 1);
             Require.InRange(index, 0, count - 1);
-            Simulation simulation = ShardSettings.Read(reader);
-            long length = simulation.Share(index, count).Length;
-            simulation.CheckSize(length);
-            SampleMoments quantized = SampleMoments.Read(reader), unquantized = SampleMoments.Read(reader);
-            return quantized.Count != length || unquantized.Count != length
-                ? throw Corrupt(Invariant($"its moments are not those of its {length} realizations"))
-                : new(simulation, index, count, new(quantized, []), new(unquantized, []))
-                {
-                    Label = Encoding.UTF8.GetString(head.AsSpan((int)reader.BaseStream.Position)),
-                };
+
+            SimulationSettings settings = StoredSettings.Read(reader);
+            long realizations = settings.ShardRange(index, count).Length;
+            settings.CheckSize(realizations);
+
+            SampleMoments quantized = SampleMoments.Read(reader);
+            SampleMoments unquantized = SampleMoments.Read(reader);
+            if (quantized.Count != realizations || unquantized.Count != realizations)
+            {
+                throw Corrupt(Invariant($"its moments are not those of its {realizations} realizations"));
+            }
+
+            string label = Encoding.UTF8.GetString(head.AsSpan((int)reader.BaseStream.Position));
+            return new(settings, index, count, new(quantized, []), new(unquantized, [])) { Label = label };
         }
         catch (Exception failure) when (failure is ArgumentException or EndOfStreamException)
         {
@@ -75,48 +102,54 @@ internal sealed class ShardReader(Stream stream, string? source)
 
     private (Complex[] Quantized, Complex[] Unquantized) ReadRealizations(int total)
     {
-        int room = stream.CanSeek ? (int)Math.Clamp((stream.Length - stream.Position) / ShardFormat.RealizationBytes, 0, total) : 0;
-        Complex[] quantized = new Complex[room], unquantized = new Complex[room];
-        byte[] block = new byte[Math.Min(total, ShardFormat.BlockRealizations) * ShardFormat.RealizationBytes];
-        for (int done = 0, count; (count = Math.Min(total - done, ShardFormat.BlockRealizations)) > 0; done += count)
+        // The arrays start with room for what the stream is known to hold, and double as more arrives.
+        long bytesLeft = stream.CanSeek ? stream.Length - stream.Position : 0;
+        int capacity = (int)Math.Clamp(bytesLeft / ShardFormat.RealizationBytes, 0, total);
+        var quantized = new Complex[capacity];
+        var unquantized = new Complex[capacity];
+        byte[] buffer = new byte[Math.Min(total, ShardFormat.BufferRealizations) * ShardFormat.RealizationBytes];
+        int done = 0;
+        while (done < total)
         {
-            Take(block.AsSpan(0, count * ShardFormat.RealizationBytes));
-            if (done + count > room)
+            int count = Math.Min(total - done, ShardFormat.BufferRealizations);
+            ReadChecksummed(buffer.AsSpan(0, count * ShardFormat.RealizationBytes));
+            if (done + count > capacity)
             {
-                room = (int)Math.Min(2L * (done + count), total);
-                Array.Resize(ref quantized, room);
-                Array.Resize(ref unquantized, room);
+                capacity = (int)Math.Min(2L * (done + count), total);
+                Array.Resize(ref quantized, capacity);
+                Array.Resize(ref unquantized, capacity);
             }
 
             for (int k = 0; k < count; k++)
             {
-                ReadOnlySpan<byte> row = block.AsSpan(k * ShardFormat.RealizationBytes);
-                (quantized[done + k], unquantized[done + k]) = (Value(row), Value(row[16..]));
+                ReadOnlySpan<byte> row = buffer.AsSpan(k * ShardFormat.RealizationBytes);
+                quantized[done + k] = ParseComplex(row);
+                unquantized[done + k] = ParseComplex(row[ShardFormat.ComplexBytes..]);
             }
+
+            done += count;
         }
 
         return (quantized, unquantized);
-
-        static Complex Value(ReadOnlySpan<byte> bytes) => new(BinaryPrimitives.ReadDoubleLittleEndian(bytes), BinaryPrimitives.ReadDoubleLittleEndian(bytes[8..]));
     }
 
-    private void Take(Span<byte> bytes)
+    private void ReadChecksummed(Span<byte> bytes)
     {
-        Fill(bytes);
+        ReadExactly(bytes);
         _checksum = ShardFormat.Checksum(_checksum, bytes);
     }
 
-    private void EndSection(string contents)
+    private void VerifyChecksum(string contents)
     {
         Span<byte> stored = stackalloc byte[sizeof(uint)];
-        Fill(stored);
+        ReadExactly(stored);
         if (BinaryPrimitives.ReadUInt32LittleEndian(stored) != _checksum)
         {
             throw Corrupt($"its {contents} do not match their checksum");
         }
     }
 
-    private void Fill(Span<byte> bytes)
+    private void ReadExactly(Span<byte> bytes)
     {
         int read = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
         _position += read;
@@ -128,13 +161,19 @@ internal sealed class ShardReader(Stream stream, string? source)
 
     private void CheckVersion(string subject, uint found, uint known)
     {
+        if (found == 0)
+        {
+            throw Corrupt($"its {subject} version is 0");
+        }
+
         if (found != known)
         {
-            throw found == 0
-                ? Corrupt($"its {subject} version is 0")
-                : new NotSupportedException(Invariant($"{_name} has {subject} version {found}, but this release knows only version {known}. Read it with a newer one."));
+            throw new NotSupportedException(
+                Invariant($"{_name} has {subject} version {found}, but this release knows only version {known}. ")
+                + "Read it with a newer one.");
         }
     }
 
-    private InvalidDataException Corrupt(string cause, Exception? inner = null) => new($"{_name} is corrupt: {cause}.", inner);
+    private InvalidDataException Corrupt(string cause, Exception? inner = null) =>
+        new($"{_name} is corrupt: {cause}.", inner);
 }

@@ -1,65 +1,87 @@
 using System.Buffers.Binary;
+using System.Numerics;
 using System.Text;
 
 namespace CorrelationStats.MonteCarlo;
 
-/// <summary>Stores a shard. <see cref="BinaryWriter"/> is little-endian on every machine.</summary>
-internal static class ShardWriter
+/// <summary>Stores one shard, in the layout that <see cref="ShardFormat"/> describes.</summary>
+internal sealed class ShardWriter(Stream stream)
 {
-    public static void Write(SimulationShard shard, string label, Stream stream)
+    private uint _checksum;
+
+    public void Write(ShardContents shard)
     {
-        byte[] head = Head(shard, label), block = new byte[ShardFormat.BlockRealizations * ShardFormat.RealizationBytes];
-        uint checksum = 0;
+        byte[] head = Head(shard);
+        WritePreamble(head.Length);
+        WriteChecksum();
 
-        ShardFormat.Magic.CopyTo(block);
-        BinaryPrimitives.WriteUInt32LittleEndian(block.AsSpan(8), ShardFormat.Version);
-        BinaryPrimitives.WriteInt32LittleEndian(block.AsSpan(12), head.Length);
-        Put(block.AsSpan(0, ShardFormat.PreambleBytes));
-        EndSection();
+        WriteChecksummed(head);
+        WriteChecksum();
 
-        Put(head);
-        EndSection();
-
-        for (int done = 0, count; (count = Math.Min(shard.Quantized.Kept.Length - done, ShardFormat.BlockRealizations)) > 0; done += count)
-        {
-            for (int k = 0; k < count; k++)
-            {
-                Span<byte> row = block.AsSpan(k * ShardFormat.RealizationBytes);
-                BinaryPrimitives.WriteDoubleLittleEndian(row, shard.Quantized.Kept[done + k].Real);
-                BinaryPrimitives.WriteDoubleLittleEndian(row[8..], shard.Quantized.Kept[done + k].Imaginary);
-                BinaryPrimitives.WriteDoubleLittleEndian(row[16..], shard.Unquantized.Kept[done + k].Real);
-                BinaryPrimitives.WriteDoubleLittleEndian(row[24..], shard.Unquantized.Kept[done + k].Imaginary);
-            }
-
-            Put(block.AsSpan(0, count * ShardFormat.RealizationBytes));
-        }
-
-        EndSection();
-
-        void Put(ReadOnlySpan<byte> bytes)
-        {
-            checksum = ShardFormat.Checksum(checksum, bytes);
-            stream.Write(bytes);
-        }
-
-        void EndSection()
-        {
-            BinaryPrimitives.WriteUInt32LittleEndian(block, checksum);
-            stream.Write(block, 0, sizeof(uint));
-        }
+        WriteRealizations(shard.Quantized.Values, shard.Unquantized.Values);
+        WriteChecksum();
     }
 
-    private static byte[] Head(SimulationShard shard, string label)
+    private static byte[] Head(ShardContents shard)
     {
+        // BinaryWriter is little-endian on every machine.
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
         writer.Write(ShardFormat.RandomStreamVersion);
         writer.Write(shard.Index);
         writer.Write(shard.Count);
-        ShardSettings.Write(shard.Simulation, writer);
+        StoredSettings.Write(shard.Settings, writer);
         shard.Quantized.Moments.Write(writer);
         shard.Unquantized.Moments.Write(writer);
-        writer.Write(Encoding.UTF8.GetBytes(label));
+        writer.Write(Encoding.UTF8.GetBytes(shard.Label));
         return bytes.ToArray();
+    }
+
+    private static void Encode(Complex value, Span<byte> bytes)
+    {
+        BinaryPrimitives.WriteDoubleLittleEndian(bytes, value.Real);
+        BinaryPrimitives.WriteDoubleLittleEndian(bytes[sizeof(double)..], value.Imaginary);
+    }
+
+    private void WritePreamble(int headLength)
+    {
+        Span<byte> preamble = stackalloc byte[ShardFormat.PreambleBytes];
+        Span<byte> fields = preamble[ShardFormat.Magic.Length..];
+        ShardFormat.Magic.CopyTo(preamble);
+        BinaryPrimitives.WriteUInt32LittleEndian(fields, ShardFormat.Version);
+        BinaryPrimitives.WriteInt32LittleEndian(fields[sizeof(uint)..], headLength);
+        WriteChecksummed(preamble);
+    }
+
+    private void WriteRealizations(Complex[] quantized, Complex[] unquantized)
+    {
+        byte[] buffer = new byte[ShardFormat.BufferRealizations * ShardFormat.RealizationBytes];
+        int done = 0;
+        while (done < quantized.Length)
+        {
+            int count = Math.Min(quantized.Length - done, ShardFormat.BufferRealizations);
+            for (int k = 0; k < count; k++)
+            {
+                Span<byte> row = buffer.AsSpan(k * ShardFormat.RealizationBytes);
+                Encode(quantized[done + k], row);
+                Encode(unquantized[done + k], row[ShardFormat.ComplexBytes..]);
+            }
+
+            WriteChecksummed(buffer.AsSpan(0, count * ShardFormat.RealizationBytes));
+            done += count;
+        }
+    }
+
+    private void WriteChecksummed(ReadOnlySpan<byte> bytes)
+    {
+        _checksum = ShardFormat.Checksum(_checksum, bytes);
+        stream.Write(bytes);
+    }
+
+    private void WriteChecksum()
+    {
+        Span<byte> bytes = stackalloc byte[sizeof(uint)];
+        BinaryPrimitives.WriteUInt32LittleEndian(bytes, _checksum);
+        stream.Write(bytes);
     }
 }

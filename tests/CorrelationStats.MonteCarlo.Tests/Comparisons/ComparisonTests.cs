@@ -97,8 +97,8 @@ public class ComparisonTests
         // At ρ = sin(0.4π) a product is +1 with chance 0.9. D is 0, or ±2 with chance 2 · 0.9 · 0.1.
         var kurtosis = new ProductKurtosis(Correlators.Named("two"), double.SinPi(0.4));
 
-        kurtosis.Real().Should().BeApproximately(1 / 0.09 - 6, 1e-9);
-        kurtosis.Imaginary().Should().BeApproximately(1 / 0.18 - 3, 1e-9);
+        kurtosis.OfRealTerm().Should().BeApproximately(1 / 0.09 - 6, 1e-9);
+        kurtosis.OfImaginaryTerm().Should().BeApproximately(1 / 0.18 - 3, 1e-9);
     }
 
     [Fact]

@@ -57,15 +57,17 @@ public class ComplexRhoTests
         double along = real.RealVariance, across = real.ImaginaryVariance;
 
         // The mean is left exact, so that only the noise is on trial.
-        var rotated = new Prediction(exact.Mean, (along + across) / 2, (along + across) / 2, (along - across) / 2)
+        var rotated = new Prediction(exact.Mean, (along + across) / 2)
         {
+            ImaginaryVariance = (along + across) / 2,
+            Covariance = (along - across) / 2,
             Signal = exact.Signal,
             VarianceAlong = along,
             VarianceAcross = across,
         };
 
         simulated.CompareWith(exact).LargestZ.Should().BeLessThan(Limit);
-        new ZScores(simulated, rotated).Compare().Rows.Single(row => row.Quantity == Quantity.VarianceAcross).Z.Should().BeGreaterThan(20);
+        simulated.CompareWith(rotated).Rows.Single(row => row.Quantity == Quantity.VarianceAcross).Z.Should().BeGreaterThan(20);
         (simulated.VarianceAcross / across).Should().BeApproximately(2.26, Limit * 2.26 * Math.Sqrt(2.0 / 4095));
     }
 

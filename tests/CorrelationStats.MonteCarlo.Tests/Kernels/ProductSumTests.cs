@@ -44,8 +44,8 @@ public class ProductSumTests
         var normals = new AlignedBuffer(64);
         for (int lane = 0; lane < 16; lane++)
         {
-            normals.Floats[Layout.RealMinor + lane] = BitConverter.Int32BitsToSingle(BitConverter.SingleToInt32Bits(threshold) + lane - 8);
-            normals.Floats[Layout.ImaginaryMinor + lane] = 2.2f;
+            normals.Floats[StreamLayout.RealMinor + lane] = BitConverter.Int32BitsToSingle(BitConverter.SingleToInt32Bits(threshold) + lane - 8);
+            normals.Floats[StreamLayout.ImaginaryMinor + lane] = 2.2f;
         }
 
         sum.Add(new SampleBlock(normals, 16, 16));

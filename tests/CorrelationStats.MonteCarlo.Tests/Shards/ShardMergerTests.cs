@@ -37,7 +37,7 @@ public sealed class ShardMergerTests
 
     [Fact]
     public void LongRealizationsMergeToo() =>
-        ShouldMerge(new(s_paper, 0.99) { Samples = Layout.SegmentSamples + 77, Realizations = 5, KeepRealizations = true }, 2);
+        ShouldMerge(new(s_paper, 0.99) { Samples = StreamLayout.SegmentSamples + 77, Realizations = 5, KeepRealizations = true }, 2);
 
     [Fact]
     public void TheOrderOfShardsLeavesNoTrace()

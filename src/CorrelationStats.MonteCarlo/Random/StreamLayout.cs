@@ -1,7 +1,7 @@
 namespace CorrelationStats.MonteCarlo;
 
 /// <summary>How a stream is laid out. These numbers define every seed's results and can never change.</summary>
-internal static class Layout
+internal static class StreamLayout
 {
     /// <summary>Logical lanes. A narrower vector takes them in several turns.</summary>
     public const int Lanes = 16;

@@ -3,11 +3,11 @@ namespace CorrelationStats.MonteCarlo;
 /// <summary>What a <see cref="MonteCarlo.Simulation"/> found. Immutable and safe to share between threads.</summary>
 public sealed class SimulationResult
 {
-    internal SimulationResult(Simulation simulation, Gathered quantized, Gathered unquantized)
+    internal SimulationResult(Simulation simulation, RealizationSet quantized, RealizationSet unquantized)
     {
         Simulation = simulation;
-        Quantized = new(simulation, simulation.Correlator, quantized.Moments, quantized.Kept);
-        Unquantized = new(simulation, Correlator.Unquantized, unquantized.Moments, unquantized.Kept);
+        Quantized = new(simulation.Settings, simulation.Correlator, quantized);
+        Unquantized = new(simulation.Settings, Correlator.Unquantized, unquantized);
     }
 
     /// <summary>The simulation that was run.</summary>
@@ -19,7 +19,9 @@ public sealed class SimulationResult
     /// <summary>The correlation of the same samples before quantization.</summary>
     public SimulatedStatistics Unquantized { get; }
 
-    /// <summary>Compares both correlations with their exact statistics.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">ρ is complex, and beyond the limit of the exact statistics for so many levels.</exception>
+    /// <summary>Compares both correlations with their exact statistics, for real or complex samples as drawn.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// ρ is complex, and beyond the limit of the exact statistics for so many levels.
+    /// </exception>
     public TheoryComparison CompareWithTheory() => new(Quantized.CompareWithTheory(), Unquantized.CompareWithTheory());
 }

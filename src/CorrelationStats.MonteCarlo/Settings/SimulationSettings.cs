@@ -1,0 +1,100 @@
+using System.Numerics;
+
+namespace CorrelationStats.MonteCarlo;
+
+/// <summary>The checked settings of a simulation. The public type that wraps them documents each one.</summary>
+/// <remarks>A setting that changes the results must also be stored with a shard, and compared before merging.</remarks>
+internal sealed record SimulationSettings
+{
+    // Twice this many, the real products, still fit a long.
+    private const long MostSamples = 1_000_000_000_000_000_000;
+
+    public SimulationSettings(Correlator correlator, Complex rho)
+    {
+        Correlator = Require.NotNull(correlator);
+        Rho = Require.Correlation(rho);
+    }
+
+    public Correlator Correlator { get; }
+
+    public Complex Rho { get; }
+
+    public bool RhoIsReal => Rho.Imaginary == 0;
+
+    public long Samples
+    {
+        get;
+        init => field = Require.InRange(value, 1, MostSamples, nameof(Samples));
+    } = 100_000;
+
+    public long Realizations
+    {
+        get;
+        init => field = Require.InRange(value, 1, MostSamples, nameof(Realizations));
+    } = 4096;
+
+    public long Seed { get; init; } = 1;
+
+    public bool RealSamples
+    {
+        get;
+        init
+        {
+            if (value && !RhoIsReal)
+            {
+                throw Require.Invalid(
+                    nameof(RealSamples),
+                    $"RealSamples needs a real rho, but its imaginary part is {Rho.Imaginary}.");
+            }
+
+            field = value;
+        }
+    }
+
+    public bool KeepRealizations { get; init; }
+
+    public int MaxDegreeOfParallelism
+    {
+        get;
+        init => field = value == -1
+            ? Environment.ProcessorCount
+            : Require.AtLeast(value, 1, nameof(MaxDegreeOfParallelism));
+    } = Environment.ProcessorCount;
+
+    /// <summary>The width of the kernels' vectors. It changes the speed and never the results.</summary>
+    public int VectorBits { get; init; } = VectorWidth.Best;
+
+    /// <summary>How many real products make up the real part of one correlation: N, or 2N if complex.</summary>
+    public long Products => RealSamples ? Samples : 2 * Samples;
+
+    /// <summary>"real" or "complex", for messages.</summary>
+    public string SampleKind => RealSamples ? "real" : "complex";
+
+    /// <summary>The realizations of shard I of K: from ⌊I·R/K⌋ up to the next shard's first.</summary>
+    /// <remarks>Stored shards rely on this rule.</remarks>
+    public (long First, long Length) ShardRange(int index, int count)
+    {
+        long first = (long)((Int128)Realizations * index / count);
+        long end = (long)((Int128)Realizations * (index + 1) / count);
+        return (first, end - first);
+    }
+
+    /// <summary>Refuses a simulation that is too large, or that would keep more than an array holds.</summary>
+    /// <param name="realizationsAtOnce">The realizations of the whole run, or of the one shard in hand.</param>
+    public void CheckSize(long realizationsAtOnce)
+    {
+        long mostRealizations = MostSamples / Samples;
+        if (Realizations > mostRealizations)
+        {
+            string range = $"at most {mostRealizations}, since a run draws at most 1e18 samples";
+            throw Require.OutOfRange(nameof(Realizations), Realizations, range);
+        }
+
+        if (KeepRealizations && realizationsAtOnce > Array.MaxLength)
+        {
+            string scope = realizationsAtOnce == Realizations ? "" : " a shard";
+            string range = $"at most {Array.MaxLength}{scope} when they are kept";
+            throw Require.OutOfRange(nameof(Realizations), Realizations, range);
+        }
+    }
+}
