@@ -1,111 +1,229 @@
 namespace CorrelationStats;
 
-/// <summary>The best curves at a finite ρ, by descent from several starts.</summary>
+/// <summary>The best curves at a ρ in (0, 1), which minimize <see cref="DesignLoss"/>.</summary>
 /// <remarks>
-/// The variables are the logarithms of the cells' widths and of the jumps, which keeps the curve in order. Good thresholds lie at the scale
-/// of the input, or at that of its scatter about the other input, or some at each: the starts cover all three.
+/// <para>
+/// The loss has several local minima, so Newton's method runs from several starting curves and the best result wins.
+/// Good thresholds lie at the scale of the input, σ = 1, or at that of one input given the other, √(1 − ρ²), or some at
+/// each. The starts cover all three.
+/// </para>
+/// <para>
+/// The variables are the logarithms of the widths of the cells and of the jumps between their weights. Any values of
+/// those give ascending edges and weights, so the search needs no constraints.
+/// </para>
 /// </remarks>
 internal sealed class StrongDesign(double rho, DesignAim aim)
 {
+    // How many scales of the thresholds each family starts from. Every one costs a descent, so the uniform family,
+    // with its one variable, can afford the most.
+    private const int ScalesForUniform = 8;
+    private const int ScalesForWeakShape = 4;
+    private const int ScalesForMidpoints = 2;
+
+    // Far out in the tail the loss has no gradient to follow. So starts from midpoints have their edges within about
+    // 3σ, and each edge has a limit a little above the last, to keep the cells from closing.
+    private const double FarthestStartingEdge = 3;
+    private const double SpacingOfFarEdges = 0.25;
+
+    // Edges that start at the scale of √(1 − ρ²) lie within this many times that.
+    private const double FarthestInnerEdge = 2;
+
     private readonly DesignLoss _loss = new(rho, aim);
 
+    /// <summary>The best thresholds and weights.</summary>
     public HalfCurve Free(int levels)
     {
         HalfCurve weak = WeakDesign.Free(levels).Normalized();
-        (HalfCurve best, double loss) = Starts(weak).Select(start => Descend(start, freeWeights: true)).MinBy(found => found.Loss);
+        (HalfCurve best, double loss) = BestDescent(StartsFrom(weak), freeWeights: true);
 
-        // The logarithm of a jump that should vanish can only drift down, so each is tried at zero.
-        for (int i = 0; i < best.Weights.Length; i++)
+        // The logarithm of a jump that should vanish can only drift down, so each jump is also tried at zero.
+        for (int cell = 0; cell < best.Weights.Length; cell++)
         {
-            double jump = best.Weights[i] - (i == 0 ? 0 : best.Weights[i - 1]);
-            double[] weights = [.. best.Weights];
-            for (int j = i; j < weights.Length; j++)
+            HalfCurve merged = WithoutJumpAt(best, cell);
+            if (_loss.At(merged).Value <= loss + _loss.Rounding)
             {
-                weights[j] = j > i ? weights[j] - jump : i == 0 ? 0 : weights[i - 1];
+                best = merged;
             }
-
-            HalfCurve merged = best with { Weights = weights };
-            best = _loss.At(merged).Value <= loss + _loss.Rounding ? merged : best;
         }
 
         return best;
     }
 
-    /// <summary>The best thresholds for distinct weights. Outer levels that are better never reached are left out.</summary>
+    /// <summary>The best thresholds for distinct weights. Outer levels that are better unused are left out.</summary>
     public HalfCurve Fixed(double[] weights)
     {
-        (HalfCurve Curve, double Loss) best = (new([0], weights[..1]), double.PositiveInfinity);
-        for (int cells = weights[0] == 0 ? 2 : 1; cells <= weights.Length; cells++)
+        var best = new HalfCurve([0], weights[..1]);
+        double bestLoss = double.PositiveInfinity;
+
+        // A descent cannot take a threshold to infinity, so each number of cells is tried by itself. One more cell
+        // must gain more than rounding. A single cell of weight 0 would pass no signal.
+        int fewestCells = weights[0] == 0 ? 2 : 1;
+        for (int cells = fewestCells; cells <= weights.Length; cells++)
         {
-            // Uneven weights have a local optimum for each threshold that can be the one to divide the bulk of the input.
-            double[] used = weights[..cells], midpoints = HalfCurve.AtMidpoints(used, 1).Edges;
-            IEnumerable<HalfCurve> starts = Scales(2)
-                .SelectMany(scale => midpoints.Skip(1).Select(midpoint => scale / midpoint).Append(scale * WeakDesign.Scale(used)))
-                .DistinctBy(scale => Math.Round(Math.Log(scale)))
-                .Select(scale => HalfCurve.AtMidpoints(used, scale))
-                .Select(start => start with { Edges = [.. start.Edges.Select((edge, i) => Math.Min(edge, 3 + 0.25 * i))] })
-                .Concat(Starts(WeakDesign.Free(2 * cells) with { Weights = used }));
-            (HalfCurve Curve, double Loss) found = starts.Select(start => Descend(start, freeWeights: false)).MinBy(result => result.Loss);
-            best = found.Loss < best.Loss - _loss.Rounding ? found : best;
+            double[] used = weights[..cells];
+            HalfCurve weak = WeakDesign.Free(2 * cells) with { Weights = used };
+            IEnumerable<HalfCurve> starts = StartsAtMidpoints(used).Concat(StartsFrom(weak));
+            (HalfCurve curve, double loss) = BestDescent(starts, freeWeights: false);
+            if (loss < bestLoss - _loss.Rounding)
+            {
+                best = curve;
+                bestLoss = loss;
+            }
         }
 
-        return best.Curve;
+        return best;
     }
 
+    /// <summary>The best distance between the thresholds of a uniform quantizer.</summary>
     public double UniformStep(int levels)
     {
         double[] weights = HalfCurve.UniformWeights(levels);
-        double weak = WeakDesign.Scale(weights);
-        return Math.Exp(Scales(8).Select(scale => Descent.From([Math.Log(weak * scale)], Loss, _loss.Rounding)).MinBy(found => found.Value).Point[0]);
+        double weakStep = WeakDesign.BestScale(weights);
+        (double[] logStep, _) = Scales(ScalesForUniform)
+            .Select(scale => Descent.From([Math.Log(weakStep * scale)], LossAndGradient, _loss.Rounding))
+            .MinBy(found => found.Value);
+        return Math.Exp(logStep[0]);
 
-        (double, double[]) Loss(double[] point)
+        // The one variable is ln(step). Every edge is in proportion to the step, so it is its own derivative by that.
+        (double, double[]) LossAndGradient(double[] variables)
         {
-            HalfCurve curve = HalfCurve.AtMidpoints(weights, Math.Exp(point[0]));
-            (double value, double[] byEdge, _) = _loss.At(curve);
-            return (value, [Sums.Dot(byEdge, curve.Edges)]);
+            HalfCurve curve = HalfCurve.AtMidpoints(weights, Math.Exp(variables[0]));
+            (double loss, double[] byEdge, _) = _loss.At(curve);
+            return (loss, [Sums.Dot(byEdge, curve.Edges)]);
         }
     }
 
-    private IEnumerable<double> Scales(int count) => Enumerable.Range(0, count).Select(i => Math.Pow(_loss.Scatter / 2, (double)i / (count - 1)));
-
-    private IEnumerable<HalfCurve> Starts(HalfCurve shape) =>
-    [
-        .. Scales(4).Select(scale => shape with { Edges = Array.ConvertAll(shape.Edges, edge => edge * scale) }),
-        .. Enumerable.Range(1, shape.Edges.Length - 1).Select(inner =>
-            shape with { Edges = [.. shape.Edges.Select((edge, i) => i <= inner ? edge * _loss.Scatter / shape.Edges[inner] * Math.Min(shape.Edges[inner], 2) : edge)] }),
-    ];
-
-    private (HalfCurve Curve, double Loss) Descend(HalfCurve start, bool freeWeights)
+    // Gives a cell the weight of the one below it, and keeps the jumps above it as they are.
+    private static HalfCurve WithoutJumpAt(HalfCurve curve, int cell)
     {
-        // The first jump that is not zero sets the scale of the weights, which the loss does not depend on.
-        int cells = start.Edges.Length, held = !freeWeights ? cells : start.Weights[0] == 0 ? 2 : 1;
-        (double[] point, double loss) = Descent.From([.. LogSteps(start.Edges, 1), .. LogSteps(start.Weights, held)], Loss, _loss.Rounding);
-        return (Curve(point), loss);
-
-        HalfCurve Curve(double[] x) => new(Summed(start.Edges, 1, x.AsSpan(0, cells - 1)), Summed(start.Weights, held, x.AsSpan(cells - 1)));
-
-        (double, double[]) Loss(double[] x)
+        double[] weights = [.. curve.Weights];
+        double below = cell == 0 ? 0 : weights[cell - 1];
+        double jump = weights[cell] - below;
+        weights[cell] = below;
+        for (int i = cell + 1; i < weights.Length; i++)
         {
-            (double value, double[] byEdge, double[] byJump) = _loss.At(Curve(x));
-            for (int i = cells - 2; i > 0; i--)
-            {
-                byEdge[i] += byEdge[i + 1];
-            }
+            weights[i] -= jump;
+        }
 
-            return (value, [.. byEdge.Skip(1).Concat(byJump.Skip(held)).Zip(x, (slope, log) => slope * Math.Exp(log))]);
+        return curve with { Weights = weights };
+    }
+
+    // ln(values[i] − values[i − 1]) for every value after the held ones.
+    private static IEnumerable<double> ToLogDifferences(double[] values, int held)
+    {
+        for (int i = held; i < values.Length; i++)
+        {
+            yield return Math.Log(values[i] - values[i - 1]);
         }
     }
 
-    private static IEnumerable<double> LogSteps(double[] values, int from) => values.Skip(from).Zip(values.Skip(from - 1), (upper, lower) => Math.Log(upper - lower));
-
-    private static double[] Summed(double[] start, int from, ReadOnlySpan<double> logSteps)
+    // The inverse of ToLogDifferences. The held values are copied from the start.
+    private static double[] FromLogDifferences(double[] start, int held, ReadOnlySpan<double> logDifferences)
     {
         double[] values = [.. start];
-        for (int i = from; i < values.Length; i++)
+        for (int i = held; i < values.Length; i++)
         {
-            values[i] = values[i - 1] + Math.Exp(logSteps[i - from]);
+            values[i] = values[i - 1] + Math.Exp(logDifferences[i - held]);
         }
 
         return values;
+    }
+
+    // Factors for the thresholds, in geometric progression from 1 down to √(1 − ρ²)/2.
+    private IEnumerable<double> Scales(int count) =>
+        Enumerable.Range(0, count).Select(i => Math.Pow(_loss.ConditionalSigma / 2, (double)i / (count - 1)));
+
+    // Starting curves made from the design for weak signals, by drawing all or some of its edges in towards zero.
+    private IEnumerable<HalfCurve> StartsFrom(HalfCurve weak)
+    {
+        foreach (double scale in Scales(ScalesForWeakShape))
+        {
+            yield return weak with { Edges = Array.ConvertAll(weak.Edges, edge => edge * scale) };
+        }
+
+        // The edges up to a last one shrink to the scale of √(1 − ρ²), and the others stay at that of the input.
+        for (int last = 1; last < weak.Edges.Length; last++)
+        {
+            double[] edges = [.. weak.Edges];
+            double lastEdge = edges[last];
+            for (int i = 0; i <= last; i++)
+            {
+                edges[i] = edges[i] * _loss.ConditionalSigma / lastEdge * Math.Min(lastEdge, FarthestInnerEdge);
+            }
+
+            yield return weak with { Edges = edges };
+        }
+    }
+
+    // Starting curves with their thresholds in proportion to the midpoints of the weights.
+    private IEnumerable<HalfCurve> StartsAtMidpoints(double[] weights)
+    {
+        // Uneven weights have a local optimum for each threshold that can be the one to divide the bulk of the input.
+        // So each midpoint in turn is put at the scale, and the best factor for weak signals is tried too.
+        double[] midpoints = HalfCurve.AtMidpoints(weights, 1).Edges;
+        double weakFactor = WeakDesign.BestScale(weights);
+        List<double> factors = [];
+        foreach (double scale in Scales(ScalesForMidpoints))
+        {
+            factors.AddRange(midpoints.Skip(1).Select(midpoint => scale / midpoint));
+            factors.Add(scale * weakFactor);
+        }
+
+        // One start for each power of e is enough, since the loss is smooth on that scale.
+        foreach (double factor in factors.DistinctBy(factor => Math.Round(Math.Log(factor))))
+        {
+            double[] edges = HalfCurve.AtMidpoints(weights, factor).Edges;
+            for (int i = 0; i < edges.Length; i++)
+            {
+                edges[i] = Math.Min(edges[i], FarthestStartingEdge + SpacingOfFarEdges * i);
+            }
+
+            yield return new HalfCurve(edges, weights);
+        }
+    }
+
+    private (HalfCurve Curve, double Loss) BestDescent(IEnumerable<HalfCurve> starts, bool freeWeights) =>
+        starts.Select(start => Descend(start, freeWeights)).MinBy(found => found.Loss);
+
+    // Finds the local minimum of the loss below one start.
+    private (HalfCurve Curve, double Loss) Descend(HalfCurve start, bool freeWeights)
+    {
+        // The first edge stays at 0. The loss does not depend on the scale of the weights, so even free weights are
+        // held up to the first that is not zero.
+        const int HeldEdges = 1;
+        int cells = start.Edges.Length;
+        int upToFirstPositive = start.Weights[0] == 0 ? 2 : 1;
+        int heldWeights = freeWeights ? upToFirstPositive : cells;
+        int widths = cells - HeldEdges;
+
+        double[] initial =
+            [.. ToLogDifferences(start.Edges, HeldEdges), .. ToLogDifferences(start.Weights, heldWeights)];
+        (double[] best, double leastLoss) = Descent.From(initial, LossAndGradient, _loss.Rounding);
+        return (CurveAt(best), leastLoss);
+
+        HalfCurve CurveAt(double[] variables) => new(
+            FromLogDifferences(start.Edges, HeldEdges, variables.AsSpan(0, widths)),
+            FromLogDifferences(start.Weights, heldWeights, variables.AsSpan(widths)));
+
+        (double, double[]) LossAndGradient(double[] variables)
+        {
+            (double loss, double[] byEdge, double[] byJump) = _loss.At(CurveAt(variables));
+
+            // Widening a cell moves every edge above it.
+            double[] byWidth = byEdge[HeldEdges..];
+            for (int i = widths - 2; i >= 0; i--)
+            {
+                byWidth[i] += byWidth[i + 1];
+            }
+
+            // The derivative by ln v is v times that by v.
+            double[] gradient = [.. byWidth, .. byJump.Skip(heldWeights)];
+            for (int i = 0; i < gradient.Length; i++)
+            {
+                gradient[i] *= Math.Exp(variables[i]);
+            }
+
+            return (loss, gradient);
+        }
     }
 }

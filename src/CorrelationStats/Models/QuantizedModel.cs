@@ -2,13 +2,24 @@ using System.Numerics;
 
 namespace CorrelationStats;
 
-/// <summary>What a pair of curves and a product table share: both are step surfaces, and so are their squares.</summary>
+/// <summary>What a pair of curves and a product table have in common.</summary>
+/// <remarks>
+/// For both, the product T(x, y) is constant on each rectangle between the thresholds, and so is T². One routine for
+/// the mean of such a function therefore gives Υ_XY = ⟨T⟩ and Υ_X2Y2 = ⟨T²⟩ (Gwinn (2004), eqs. 25 and 30). The two
+/// kinds differ in the noise of the imaginary part, for which only curves have a short formula.
+/// </remarks>
 internal abstract class QuantizedModel : ProductModel
 {
+    // With both parts of ρ above this, the thresholds of x and y cross at a clear angle. A last step on to the unit
+    // circle then changes the noise only in second order.
+    private const double ClearOfAxes = 1e-3;
+
+    /// <summary>T.</summary>
     public abstract StepSurface Surface { get; }
 
     public override double VarianceAtZero => Surface.VarianceAtZero;
 
+    /// <summary>T².</summary>
     protected abstract StepSurface SquaredSurface { get; }
 
     public override double Mean(double rho) => Surface.Mean(rho);
@@ -23,68 +34,59 @@ internal abstract class QuantizedModel : ProductModel
 
     public override NoiseEllipse NoiseAnywhere(Complex rho)
     {
-        if (rho.Imaginary == 0 || PhasorIntegral.Reaches(Surface, rho))
+        if (rho.Imaginary != 0 && !PhasorIntegral.IsFeasible(Surface, rho))
         {
-            // An estimate within its own accuracy of the circle is put on it, where the integral is fifty times quicker.
-            // Away from the axes that changes the noise only in second order.
-            bool isOnCircle = rho.Magnitude > 1 - UnitDisc.Rounding && Math.Min(Math.Abs(rho.Real), Math.Abs(rho.Imaginary)) > 1e-3;
-            return Noise(isOnCircle ? UnitDisc.Nearest(rho / rho.Magnitude) : rho);
+            return NoiseIgnoringPhase(rho);
         }
 
-        ProductMoments moments = Moments(Math.CopySign(Math.Min(rho.Magnitude, 1), rho.Real));
-        return NoiseEllipse.Turned(moments.RealVariance, moments.ImaginaryVariance, rho);
+        // An estimate within its own accuracy of the unit circle is put on it, where the integral is fifty times
+        // quicker.
+        bool isOnCircle = rho.Magnitude > 1 - UnitDisc.Rounding;
+        bool isClearOfAxes = Math.Min(Math.Abs(rho.Real), Math.Abs(rho.Imaginary)) > ClearOfAxes;
+        return Noise(isOnCircle && isClearOfAxes ? UnitDisc.Nearest(rho / rho.Magnitude) : rho);
     }
 
+    /// <summary>The power series of the moments: Gwinn (2004), eqs. 40, 42 and 43, carried to any order.</summary>
+    /// <remarks>
+    /// <code>
+    /// 2N·Var Re r̂ = Υ_X2Y2 − Υ_XY²
+    /// 2N·Var Im r̂ = (Var T at ρ = 0) − Cov(T₂₁, T₁₂)
+    /// </code>
+    /// </remarks>
     public override ProductSeries Series(int order)
     {
-        double[] mean = Surface.Coefficients(order), meanSquare = SquaredSurface.Coefficients(order), squaredMean = Polynomial.Square(mean);
-        double[] real = [.. meanSquare.Zip(squaredMean, (a, b) => a - b)];
-        double[] imaginary = Array.ConvertAll(CrossCovarianceCoefficients(squaredMean), c => 0 - c);
-        real[0] = imaginary[0] = VarianceAtZero;
-        return new(mean, meanSquare, real, imaginary);
+        double[] mean = Surface.Coefficients(order);
+        double[] meanSquare = SquaredSurface.Coefficients(order);
+        double[] squaredMean = Polynomial.Square(mean);
+        double[] crossCovariance = CrossCovarianceCoefficients(squaredMean);
+
+        // Both constant terms are the variance at ρ = 0, which is known without a subtraction.
+        var realVariance = new double[order + 1];
+        var imaginaryVariance = new double[order + 1];
+        realVariance[0] = VarianceAtZero;
+        imaginaryVariance[0] = VarianceAtZero;
+        for (int n = 1; n <= order; n++)
+        {
+            realVariance[n] = meanSquare[n] - squaredMean[n];
+
+            // A plain minus sign would turn the coefficients that vanish into −0.
+            imaginaryVariance[n] = 0 - crossCovariance[n];
+        }
+
+        return new ProductSeries(mean, meanSquare, realVariance, imaginaryVariance);
     }
 
-    /// <summary>From ρ¹ on, the series of Cov(T(Im x, Re y), T(Re x, Im y)), the two terms of the imaginary part.</summary>
+    /// <summary>The series of Cov(T₂₁, T₁₂), the covariance of the two terms of the imaginary part.</summary>
+    /// <param name="squaredMean">The series of Υ_XY², to the order that is wanted.</param>
+    /// <returns>As many coefficients. That of ρ⁰ is not used.</returns>
     protected abstract double[] CrossCovarianceCoefficients(double[] squaredMean);
 
-    /// <summary>The moments as sums of squares over the cells: slower than the series, but nothing cancels.</summary>
-    protected ProductMoments MomentsByCells(double rho)
+    // The ellipse at the nearest real ρ of the same magnitude, rotated to the phase of ρ. This is the paper's view, and
+    // is exact only without quantization. It serves for many levels near the unit circle, where nothing else is quick.
+    private NoiseEllipse NoiseIgnoringPhase(Complex rho)
     {
-        double[,] cells = Surface.Cells(rho);
-        int rows = cells.GetLength(0), columns = cells.GetLength(1);
-        double mean = Mean(rho), real = 0;
-        var totals = new double[rows];
-        var values = new double[rows][];
-        var given = new double[rows][];
-        for (int i = 0; i < rows; i++)
-        {
-            (values[i], given[i]) = (new double[columns], new double[columns]);
-            for (int j = 0; j < columns; j++)
-            {
-                values[i][j] = Surface.Value(i, j);
-                totals[i] += cells[i, j];
-            }
-
-            for (int j = 0; j < columns && totals[i] > 0; j++)
-            {
-                given[i][j] = cells[i, j] / totals[i];
-            }
-
-            real += totals[i] * Sums.Variance(given[i], values[i], mean);
-        }
-
-        // With Re x in level a and Im x in level b, the two terms of the imaginary part are independent.
-        double imaginary = 0;
-        for (int a = 0; a < rows; a++)
-        {
-            for (int b = 0; b <= a; b++)
-            {
-                double first = Sums.Dot(given[a], values[b]), second = Sums.Dot(given[b], values[a]), apart = Sums.Difference(first, second);
-                double spread = Sums.Variance(given[a], values[b], first) + Sums.Variance(given[b], values[a], second);
-                imaginary += (a == b ? 0.5 : 1) * totals[a] * totals[b] * (spread + apart * apart);
-            }
-        }
-
-        return new(mean, Surface.Signal(rho), real, imaginary);
+        double realRho = Math.CopySign(Math.Min(rho.Magnitude, 1), rho.Real);
+        ProductMoments moments = Moments(realRho);
+        return NoiseEllipse.Turned(moments.RealVariance, moments.ImaginaryVariance, rho);
     }
 }

@@ -2,41 +2,57 @@ using System.Numerics;
 
 namespace CorrelationStats;
 
-/// <summary>The plain product x·y.</summary>
+/// <summary>The correlator without quantizers, T = x·y, whose moments are all polynomials in ρ.</summary>
 internal sealed class UnquantizedModel : ProductModel
 {
     public override double VarianceAtZero => 1;
 
+    // Gwinn (2004), eq. 10.
     public override double Mean(double rho) => rho;
 
+    // The fourth moment of Gaussians: Gwinn (2004), eq. 13.
     public override double MeanSquare(double rho) => 1 + 2 * rho * rho;
 
     public override double Slope(double rho) => 1;
 
-    public override ProductMoments Moments(double rho) => new(rho, rho, 1 + rho * rho, (1 - rho) * (1 + rho));
+    // Gwinn (2004), eq. 18. The factored form of 1 − ρ² keeps its digits near |ρ| = 1.
+    public override ProductMoments Moments(double rho) =>
+        new(Mean: rho, Signal: rho, RealVariance: 1 + rho * rho, ImaginaryVariance: (1 - rho) * (1 + rho));
 
     public override double Signal(double rho) => rho;
 
-    public override PhasorMoments Phasor(Complex rho)
-    {
-        return new(Part(rho.Real, rho.Imaginary), Part(rho.Imaginary, rho.Real), 4 * rho.Real * rho.Imaginary);
-
-        // Each part is a sum of two exponential variables, with scales a ± √(1 − b²).
-        static Cumulants Part(double a, double b)
-        {
-            double aa = a * a, cc = (1 - b) * (1 + b);
-            return new(2 * a, 2 * (aa + cc), 4 * a * (aa + 3 * cc), 12 * (aa * aa + 6 * aa * cc + cc * cc));
-        }
-    }
+    public override PhasorMoments Phasor(Complex rho) => new(
+        Real: CumulantsOfPart(rho.Real, rho.Imaginary),
+        Imaginary: CumulantsOfPart(rho.Imaginary, rho.Real),
+        Covariance: 4 * rho.Real * rho.Imaginary);
 
     public override ProductSeries Series(int order)
     {
-        return new(Cut([0, 1]), Cut([1, 0, 2]), Cut([1, 0, 1]), Cut([1, 0, -1]));
+        return new ProductSeries(
+            Mean: ToOrder([0, 1]),
+            MeanSquare: ToOrder([1, 0, 2]),
+            RealVariance: ToOrder([1, 0, 1]),
+            ImaginaryVariance: ToOrder([1, 0, -1]));
 
-        double[] Cut(double[] coefficients)
+        // Truncates, or pads with zeros.
+        double[] ToOrder(double[] coefficients)
         {
             Array.Resize(ref coefficients, order + 1);
             return coefficients;
         }
+    }
+
+    // One part of x·y*, where a is the same part of ρ and b the other. It is a sum of two independent exponential
+    // variables with the scales a + c and a − c, where c² = 1 − b². So its nth cumulant is
+    // (n − 1)!·[(a + c)ⁿ + (a − c)ⁿ].
+    private static Cumulants CumulantsOfPart(double a, double b)
+    {
+        double aSquared = a * a;
+        double cSquared = (1 - b) * (1 + b);
+        return new Cumulants(
+            Mean: 2 * a,
+            Variance: 2 * (aSquared + cSquared),
+            Third: 4 * a * (aSquared + 3 * cSquared),
+            Fourth: 12 * (aSquared * aSquared + 6 * aSquared * cSquared + cSquared * cSquared));
     }
 }

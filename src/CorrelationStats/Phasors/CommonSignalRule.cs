@@ -2,39 +2,74 @@ using System.Numerics;
 
 namespace CorrelationStats;
 
-/// <summary>Integrates over the signal z that the inputs share: x = √|ρ|·z + noise, and y the same with z turned by the phase.</summary>
+/// <summary>Integrates the moments of x̂·ŷ* by the trapezoid rule, over the signal that the two inputs share.</summary>
 /// <remarks>
-/// The noise smooths every step, so the trapezoid rule converges like exp(−2π²·width²/spacing²), whatever the number of levels.
-/// The width is √((1 − |ρ|)/(1 + |ρ|)), so the work grows as 1/(1 − |ρ|).
+/// <para>With z, m and n independent complex Gaussians whose parts have unit variance, the inputs can be written</para>
+/// <code>
+/// x = √|ρ|·z      + √(1 − |ρ|)·m
+/// y = (ρ*/√|ρ|)·z + √(1 − |ρ|)·n
+/// </code>
+/// <para>
+/// Given the common signal z, the four real parts of x and y are independent, so only the plane of z is left to
+/// integrate over. The noises m and n smooth every step of the quantizers, so that the integrand has no feature
+/// narrower than w = √((1 − |ρ|)/(1 + |ρ|)). With nodes a distance h apart, the error is about 2·exp(−2π²w²/h²).
+/// </para>
+/// <para>
+/// The number of nodes does not depend on the number of levels, which makes this the rule for most cases. It grows as
+/// 1/(1 − |ρ|), so <see cref="ThresholdPanelRule"/> takes over near the unit circle.
+/// </para>
 /// </remarks>
 internal static class CommonSignalRule
 {
-    // In widths. It leaves an error of 2·exp(−33) = 1e-14.
-    private const double Spacing = 0.77;
+    // h/w. It leaves an error of 2·exp(−33) = 1e-14.
+    private const double SpacingInWidths = 0.77;
 
-    /// <summary>About how many nodes the rule has, for a reach of 8σ.</summary>
-    public static double Nodes(double magnitude) => 340 * (1 + magnitude) / (1 - magnitude);
+    // The nodes within a typical cutoff of 8σ at ρ = 0, where w = 1: π·(8/0.77)².
+    private const double NodesAtZero = 340;
 
-    public static void Integrate(PhasorSum sum, Complex rho)
+    /// <summary>About how many nodes the rule has at a given |ρ|.</summary>
+    public static double EstimateNodes(double magnitude) => NodesAtZero * (1 + magnitude) / (1 - magnitude);
+
+    /// <summary>Adds every node of the rule to <paramref name="sum"/>, for |ρ| below 1.</summary>
+    public static void Integrate(PhasorMomentSum sum, Complex rho)
     {
-        double magnitude = rho.Magnitude, gain = Math.Sqrt(magnitude), noise = Math.Sqrt(1 - magnitude), reach = sum.Reach;
-        double step = Spacing * CornerIntegral.HalfTangent(magnitude);
-        Complex turn = magnitude == 0 ? 0 : Complex.Conjugate(rho) / gain;
-        int half = (int)(reach / step) + 1;
-        double[] z = [.. Enumerable.Range(sum.IsSymmetric ? 0 : -half, sum.IsSymmetric ? half : 2 * half).Select(i => (i + 0.5) * step)];
-        double[] weights = Array.ConvertAll(z, at => (sum.IsSymmetric ? 2 : 1) * step * StandardNormal.Density(at));
-        LevelSpread[] x = Array.ConvertAll(z, at => sum.NewX().Set(gain * at, noise, reach));
-        LevelSpread y1 = sum.NewY(), y2 = sum.NewY();
-        for (int i = 0; i < z.Length; i++)
+        double magnitude = rho.Magnitude;
+        double xGain = Math.Sqrt(magnitude);
+        Complex yGain = magnitude == 0 ? 0 : Complex.Conjugate(rho) / xGain;
+        double noise = Math.Sqrt(1 - magnitude);
+        double cutoff = sum.Cutoff;
+
+        // Re z and Im z have the same nodes. Where one quadrant stands for all four, each axis counts double.
+        double width = CornerIntegral.HalfTangent(magnitude);
+        double spacing = SpacingInWidths * width;
+        double[] nodes = NodesOnAxis(spacing, cutoff, positiveOnly: sum.HasQuadrantSymmetry);
+        int copies = sum.HasQuadrantSymmetry ? 2 : 1;
+        double[] weights = Array.ConvertAll(nodes, z => copies * spacing * StandardNormal.Density(z));
+
+        // A part of x depends on one part of z only, so it is worked out once for a whole row or column of nodes.
+        LevelDistribution[] x = Array.ConvertAll(nodes, z => sum.CreateXPart().SetNormal(xGain * z, noise, cutoff));
+        LevelDistribution y1 = sum.CreateYPart();
+        LevelDistribution y2 = sum.CreateYPart();
+        for (int i = 0; i < nodes.Length; i++)
         {
-            for (int j = 0; j < z.Length; j++)
+            for (int j = 0; j < nodes.Length; j++)
             {
-                if (z[i] * z[i] + z[j] * z[j] <= reach * reach)
+                if (nodes[i] * nodes[i] + nodes[j] * nodes[j] <= cutoff * cutoff)
                 {
-                    Complex centre = turn * new Complex(z[i], z[j]);
-                    sum.Add(weights[i] * weights[j], x[i], x[j], y1.Set(centre.Real, noise, reach), y2.Set(centre.Imaginary, noise, reach));
+                    Complex meanOfY = yGain * new Complex(nodes[i], nodes[j]);
+                    y1.SetNormal(meanOfY.Real, noise, cutoff);
+                    y2.SetNormal(meanOfY.Imaginary, noise, cutoff);
+                    sum.Add(weights[i] * weights[j], x[i], x[j], y1, y2);
                 }
             }
         }
+    }
+
+    // The nodes lie at ±h/2, ±3h/2, …, so that none is on an axis and shared between two quadrants.
+    private static double[] NodesOnAxis(double spacing, double cutoff, bool positiveOnly)
+    {
+        int perSide = (int)(cutoff / spacing) + 1;
+        int first = positiveOnly ? 0 : -perSide;
+        return [.. Enumerable.Range(first, perSide - first).Select(i => (i + 0.5) * spacing)];
     }
 }

@@ -5,15 +5,26 @@ namespace CorrelationStats;
 
 /// <summary>Whether two independent estimates of ρ differ by more than their noise.</summary>
 /// <remarks>
-/// Each estimate brings the error that belongs to its own ρ. The errors are taken as Gaussian, which is only a rough guide for an
-/// estimate within a few errors of |ρ| = 1. Immutable.
+/// Each estimate brings the error that belongs to its own ρ. The errors are taken as Gaussian, which is only a rough
+/// guide for an estimate within a few errors of |ρ| = 1. Immutable.
 /// </remarks>
 public sealed class Significance
 {
+    // Up to this χ the probability exp(−χ²/2), at least 1e-196, is safe from underflow.
+    private const double LargestDirectChi = 30;
+
+    // Each iteration past that gains a factor χ², or at least 900, so this many give every digit.
+    private const int TailIterations = 6;
+
     private Significance(double deviations) => Deviations = deviations;
 
-    /// <summary>The size of the change in standard deviations, at least 0; infinite for a change with no noise.</summary>
-    /// <remarks>A complex change has two degrees of freedom; this is then the real deviation that has the same <see cref="PValue"/>.</remarks>
+    /// <summary>
+    /// The size of the change in standard deviations, at least 0; infinite for a change with no noise.
+    /// </summary>
+    /// <remarks>
+    /// A complex change has two degrees of freedom. This is then the deviation of a real change that has the same
+    /// <see cref="PValue"/>, so that "3σ" is equally rare for both.
+    /// </remarks>
     public double Deviations { get; }
 
     /// <summary>The chance that noise alone gives a change at least this large, in any direction; in [0, 1].</summary>
@@ -21,46 +32,66 @@ public sealed class Significance
 
     /// <summary>The significance of the change between two real estimates.</summary>
     /// <param name="first">One estimate.</param>
-    /// <param name="second">Another, from other samples.</param>
-    public static Significance OfChange(RealEstimate first, RealEstimate second) =>
-        new(InErrors(Require.NotNull(second).Rho - Require.NotNull(first).Rho, double.Hypot(first.Error, second.Error)));
-
-    /// <summary>The significance of the change between two complex estimates, in amplitude and phase together.</summary>
-    /// <param name="first">One estimate.</param>
-    /// <param name="second">Another, from other samples.</param>
-    public static Significance OfChange(ComplexEstimate first, ComplexEstimate second) => OfChange(
-        Require.NotNull(second).Rho - Require.NotNull(first).Rho,
-        double.Hypot(first.RealError, second.RealError),
-        double.Hypot(first.ImaginaryError, second.ImaginaryError),
-        first.RealImaginaryCovariance + second.RealImaginaryCovariance);
-
-    /// <summary>Whether noise alone is ruled out.</summary>
-    /// <param name="confidence">In (0, 1): at 0.95, one in twenty pairs with the same ρ is called significant.</param>
-    public bool IsSignificant(double confidence) => Deviations > Interval.Deviations(confidence);
-
-    internal static Significance OfChange(Complex change, double realError, double imaginaryError, double covariance)
+    /// <param name="second">Another, from other samples. The order of the two does not matter.</param>
+    /// <remarks>The deviation is |ρ₂ − ρ₁|/√(σ₁² + σ₂²), where σ is the error of an estimate.</remarks>
+    public static Significance OfChange(RealEstimate first, RealEstimate second)
     {
-        // The real part, and what is left of the imaginary part once the real part is known, are independent.
-        // No error is squared, since that of a part which hardly responds to ρ can be past 1e154.
-        double correlation = covariance == 0 || !double.IsFinite(covariance) ? 0 : Math.Clamp(covariance / realError / imaginaryError, -1, 1);
-        double slope = correlation == 0 ? 0 : covariance / realError / realError;
-        double leftError = imaginaryError * Math.Sqrt((1 - correlation) * (1 + correlation));
-        double chi = double.Hypot(InErrors(change.Real, realError), InErrors(Sums.Difference(change.Imaginary, slope * change.Real), leftError));
-        return new(OneDimensional(chi));
+        double change = Require.NotNull(second).Rho - Require.NotNull(first).Rho;
+        return new Significance(InErrors(change, double.Hypot(first.Error, second.Error)));
     }
 
+    /// <summary>
+    /// The significance of the change between two complex estimates, in amplitude and phase together.
+    /// </summary>
+    /// <param name="first">One estimate.</param>
+    /// <param name="second">Another, from other samples. The order of the two does not matter.</param>
+    /// <remarks>This is a χ² test with two degrees of freedom, so a change of phase alone counts too.</remarks>
+    public static Significance OfChange(ComplexEstimate first, ComplexEstimate second) => OfChange(
+        change: Require.NotNull(second).Rho - Require.NotNull(first).Rho,
+        realError: double.Hypot(first.RealError, second.RealError),
+        imaginaryError: double.Hypot(first.ImaginaryError, second.ImaginaryError),
+        covariance: first.RealImaginaryCovariance + second.RealImaginaryCovariance);
+
+    /// <summary>Whether noise alone is ruled out.</summary>
+    /// <param name="confidence">
+    /// In (0, 1): at 0.95, one in twenty pairs with the same ρ is called significant.
+    /// </param>
+    public bool IsSignificant(double confidence) => Deviations > Interval.Deviations(confidence);
+
+    /// <summary>A summary for people, such as <c>2.51σ, p = 0.012</c>. It is the same in every culture.</summary>
+    public override string ToString() => FormattableString.Invariant($"{Deviations:F2}σ, p = {PValue:G2}");
+
+    /// <summary>The significance of a complex change, from the errors of its two parts and their covariance.</summary>
+    /// <remarks>
+    /// The real part is independent of the residual of the imaginary part, after its regression on the real part. So
+    /// χ² = (Re/σ_Re)² + (residual/σ_residual)². No error is squared on the way, since that of a part which hardly
+    /// responds to ρ can be past 1e154.
+    /// </remarks>
+    internal static Significance OfChange(Complex change, double realError, double imaginaryError, double covariance)
+    {
+        bool isCorrelated = covariance != 0 && double.IsFinite(covariance);
+        double correlation = isCorrelated ? Math.Clamp(covariance / realError / imaginaryError, -1, 1) : 0;
+        double regressionSlope = correlation == 0 ? 0 : covariance / realError / realError;
+        double residual = Sums.Difference(change.Imaginary, regressionSlope * change.Real);
+        double residualError = imaginaryError * Math.Sqrt((1 - correlation) * (1 + correlation));
+        double chi = double.Hypot(InErrors(change.Real, realError), InErrors(residual, residualError));
+        return new Significance(EquivalentRealDeviation(chi));
+    }
+
+    // No change counts as 0 even where there is no error.
     private static double InErrors(double change, double error) => change == 0 ? 0 : Math.Abs(change) / error;
 
-    // Solves 2·Q(z) = exp(−χ²/2). Where that would underflow it iterates on the logarithm, gaining a factor χ² each time.
-    private static double OneDimensional(double chi)
+    // The z with 2·Q(z) = exp(−χ²/2): the two tails of a normal variable, and that of χ² with two degrees of freedom.
+    private static double EquivalentRealDeviation(double chi)
     {
-        if (chi < 30)
+        if (chi < LargestDirectChi)
         {
             return Math.Max(StandardNormal.InverseUpperTail(Math.Exp(-0.5 * chi * chi) / 2), 0);
         }
 
+        // With the Mills ratio M = Q/φ, the logarithm of the equation is z² = χ² + 2·ln(2·M(z)/√(2π)).
         double z = chi;
-        for (int i = 0; i < 6 && double.IsFinite(z); i++)
+        for (int i = 0; i < TailIterations && double.IsFinite(z); i++)
         {
             z = chi * Math.Sqrt(1 + 2 * Math.Log(2 * Constants.InvSqrt2Pi * MillsRatio.At(z)) / (chi * chi));
         }

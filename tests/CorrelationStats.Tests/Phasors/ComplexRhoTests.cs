@@ -80,9 +80,9 @@ public class ComplexRhoTests(ITestOutputHelper output)
         Complex rho = Complex.FromPolarCoordinates(magnitude, degrees * Math.PI / 180);
         foreach (Correlator c in new[] { Samples.Paper, Correlator.Quantized(new([0.4], [0, 1]), new([-0.2, 1.1], [-1, 0.5, 2])) })
         {
-            var layers = new PhasorSum(((QuantizedModel)c.Model).Surface, 2 * c.Model.Mean(rho));
-            new LayerRule(layers, rho).Integrate();
-            Apart(layers.Moments.Noise, c.Model.Noise(rho)).Should().BeLessThan(1e-11);
+            var panels = new PhasorMomentSum(((QuantizedModel)c.Model).Surface, 2 * c.Model.Mean(rho));
+            new ThresholdPanelRule(panels, rho).Integrate();
+            Apart(panels.Moments.Noise, c.Model.Noise(rho)).Should().BeLessThan(1e-11);
         }
     }
 

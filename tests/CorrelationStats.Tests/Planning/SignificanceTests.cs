@@ -22,6 +22,11 @@ public class SignificanceTests
         Significance.OfChange(new Complex(1, 2), 2, 1, 1).PValue.ShouldBeNear(Math.Exp(-13.0 / 6), 1e-14);
     }
 
+    // χ = 2 has p = exp(−2), which a real change reaches at 1.4934σ.
+    [Fact]
+    public void TheTextGivesTheDeviationAndTheProbability() =>
+        ForeignCulture.Text(Significance.OfChange(new Complex(2, 0), 1, 1, 0)).Should().Be("1.49σ, p = 0.14");
+
     // The roots of erfc(z/√2) = exp(−χ²/2), from mpmath.
     [Theory]
     [InlineData(2, 1.4933894106572592)]
