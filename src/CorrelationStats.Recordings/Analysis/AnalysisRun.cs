@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using static System.FormattableString;
 
 namespace CorrelationStats.Recordings;
 
@@ -7,12 +8,21 @@ internal sealed class AnalysisRun
 {
     // Each stream keeps a count for each code, and a few small frames could otherwise claim gigabytes.
     private const long MaxStateCounts = 1 << 21;
-    private const int Threads = 1024, FramesBetweenReports = 256;
+
+    // A stream of fewer bits is charged for this many, since its report takes memory too.
+    private const int FewestBitsCharged = 4;
+
+    // Often enough to cancel promptly, and seldom enough that a slow progress handler costs little.
+    private const int FramesBetweenProgressReports = 256;
+
+    // The extended data version of frames that carry Mark 5B data, whose codes have an order of their own.
+    private const int Mark5BVersion = 0xAB;
 
     private readonly RecordingAnalysis _settings;
     private readonly VdifReader[] _readers;
     private readonly RecordedThread?[] _threads;
     private readonly List<CodeBook> _codeBooks = [];
+    private readonly FrameMatcher _matcher;
     private readonly Pairing _pairing;
     private readonly ReadingOrder _order;
     private long _stateCounts;
@@ -20,20 +30,23 @@ internal sealed class AnalysisRun
     public AnalysisRun(RecordingAnalysis settings, Stream[] recordings)
     {
         _settings = settings;
-        _pairing = new(settings.Pairs, recordings.Length, new FrameMatcher(settings.WindowBytes));
+        _matcher = new(settings.WindowBytes);
+        _pairing = new(settings.Pairs, recordings.Length, _matcher);
         _readers = Array.ConvertAll(recordings, recording => new VdifReader(recording, settings.FramesPerSecond));
-        _threads = new RecordedThread?[Threads * recordings.Length];
+        _threads = new RecordedThread?[StreamId.ThreadsPerFile * recordings.Length];
         _order = new(recordings.Length);
     }
+
+    private long BytesRead => _readers.Sum(reader => reader.Position);
 
     public RecordingReport Run(IProgress<long>? progress, CancellationToken cancellationToken)
     {
         for (long frames = 0; _order.Next is int file; frames++)
         {
-            if (frames % FramesBetweenReports == 0)
+            if (frames % FramesBetweenProgressReports == 0)
             {
                 cancellationToken.ThrowIfCancellationRequested();
-                progress?.Report(_readers.Sum(reader => reader.Position));
+                progress?.Report(BytesRead);
             }
 
             try
@@ -46,9 +59,22 @@ internal sealed class AnalysisRun
             }
         }
 
-        progress?.Report(_readers.Sum(reader => reader.Position));
-        ImmutableArray<StreamReport> streams = [.. _threads.OfType<RecordedThread>().SelectMany(thread => thread.Reports())];
-        return new([.. _readers.Select(reader => reader.Summary())], streams, [.. _pairing.Reports(cancellationToken)]);
+        progress?.Report(BytesRead);
+        return Report(cancellationToken);
+    }
+
+    private RecordingReport Report(CancellationToken cancellationToken)
+    {
+        ImmutableArray<VdifSummary> files = [.. _readers.Select(reader => reader.Summary())];
+        IEnumerable<StreamReport> streams = _threads.OfType<RecordedThread>().SelectMany(thread => thread.Reports());
+        var reporter = new PairReporter(_pairing, _matcher, _readers.Length);
+        return new(files, [.. streams], [.. _pairing.Pairs.Select(ReportPair)]);
+
+        PairReport ReportPair(PlannedPair pair)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            return reporter.Report(pair);
+        }
     }
 
     private void ReadFrame(int file)
@@ -59,31 +85,43 @@ internal sealed class AnalysisRun
             return;
         }
 
-        RecordedThread thread = _threads[file * Threads + frame.Header.Thread] ??= Open(file, frame.Header, frame.Offset);
+        int index = new StreamId(frame.Header.Thread, Channel: 0, file).ThreadIndex;
+        RecordedThread thread = _threads[index] ??= AddThread(file, frame.Header, frame.Offset);
         thread.Add(frame);
-        if (_pairing.Matcher.Add(thread, frame))
+        bool hasPartner = _matcher.Add(thread, frame);
+        if (hasPartner)
         {
-            _order.Saw(file, frame.Header);
+            _order.Advance(file, frame.Header);
         }
     }
 
-    private RecordedThread Open(int file, VdifHeader header, long offset)
+    private RecordedThread AddThread(int file, VdifHeader header, long offset)
     {
-        _stateCounts += (long)header.Channels << Math.Max(header.BitsPerSample, 4);
+        _stateCounts += (long)header.Channels << Math.Max(header.BitsPerSample, FewestBitsCharged);
         if (_stateCounts > MaxStateCounts)
         {
-            throw new InvalidDataException(FormattableString.Invariant(
-                $"The frame at byte offset {offset} adds {header.Channels} channels, but the limit for an analysis is {MaxStateCounts >> 4} streams, or {MaxStateCounts >> 8} of 8 bits."));
+            throw new InvalidDataException(
+                Invariant($"The frame at byte offset {offset} adds {header.Channels} channels, but the limit for an ")
+                + Invariant($"analysis is {MaxStateCounts >> FewestBitsCharged} streams, ")
+                + Invariant($"or {MaxStateCounts >> 8} of 8 bits."));
         }
 
-        (int bits, bool isMark5B) = (header.BitsPerSample, header.ExtendedDataVersion == 0xAB);
-        if (_codeBooks.Find(known => known.Bits == bits && known.IsMark5B == isMark5B) is not { } codes)
-        {
-            _codeBooks.Add(codes = new(bits, isMark5B, _settings.TwosComplement, _settings.Weights));
-        }
-
-        var thread = new RecordedThread(file, header, codes);
-        _pairing.Meet(thread);
+        var thread = new RecordedThread(file, header, CodeBookFor(header));
+        _pairing.AddThread(thread);
         return thread;
+    }
+
+    private CodeBook CodeBookFor(VdifHeader header)
+    {
+        int bits = header.BitsPerSample;
+        bool isMark5B = header.ExtendedDataVersion == Mark5BVersion;
+        CodeBook? codes = _codeBooks.Find(known => known.Bits == bits && known.IsMark5B == isMark5B);
+        if (codes is null)
+        {
+            codes = new(bits, isMark5B, _settings.TwosComplement, _settings.Weights);
+            _codeBooks.Add(codes);
+        }
+
+        return codes;
     }
 }

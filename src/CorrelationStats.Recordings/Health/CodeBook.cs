@@ -1,9 +1,18 @@
 namespace CorrelationStats.Recordings;
 
-/// <summary>What the stored codes of a recording mean. Share one between streams, since it holds the work that they have in common.</summary>
+/// <summary>What the stored codes of a recording mean.</summary>
+/// <remarks>
+/// A code is the bits of a sample as they are stored. Its level is its rank by voltage, from 0, and its weight is the
+/// value that a correlator gives it. Streams share a code book, so that its <see cref="Ideal"/> is found only once.
+/// </remarks>
 internal sealed class CodeBook
 {
-    private const double HighWeight = 3.3359, SmallestWeight = 1e-30, LargestWeight = 1e30;
+    // The customary outer weight of two-bit VLBI data, which gives four levels their best efficiency.
+    private const double HighWeight = 3.3359;
+
+    // Within these limits, the fourth powers of the weights neither overflow nor underflow.
+    private const double SmallestWeight = 1e-30;
+    private const double LargestWeight = 1e30;
 
     private IdealSampler? _ideal;
 
@@ -20,10 +29,7 @@ internal sealed class CodeBook
         LevelOfCode = new int[1 << bits];
         for (int code = 0; code < LevelOfCode.Length; code++)
         {
-            // Mark 5B keeps the sign in the lower of two bits, and inverts a lone bit.
-            LevelOfCode[code] = isMark5B ? (bits == 1 ? 1 - code : (code & 1) << 1 | code >> 1)
-                : twosComplement ? code ^ 1 << (bits - 1)
-                : code;
+            LevelOfCode[code] = LevelOf(code);
         }
     }
 
@@ -39,24 +45,41 @@ internal sealed class CodeBook
     /// <summary>The weight of each level, lowest voltage first.</summary>
     public double[] Weights { get; }
 
-    /// <summary>The best that a sampler with these weights can do. Threads that race to find it get equal answers.</summary>
+    /// <summary>
+    /// The best that a sampler with these weights can do. Threads that race to find it get equal answers.
+    /// </summary>
     public IdealSampler Ideal => _ideal ??= new(Weights, DefaultWeights(Bits));
 
     public static double[] DefaultWeights(int bits)
     {
-        double[] weights = new double[1 << bits];
-        for (int level = 0; level < weights.Length; level++)
-        {
-            weights[level] = level - (bits == 4 ? 8 : 127.5);
-        }
-
         return bits switch
         {
             1 => [-1, 1],
             2 => [-HighWeight, -1, 1, HighWeight],
-            _ => weights,
+            4 => EvenlySpaced(zeroLevel: 8),
+            _ => EvenlySpaced(zeroLevel: 127.5),
         };
+
+        double[] EvenlySpaced(double zeroLevel)
+        {
+            double[] weights = new double[1 << bits];
+            for (int level = 0; level < weights.Length; level++)
+            {
+                weights[level] = level - zeroLevel;
+            }
+
+            return weights;
+        }
     }
+
+    /// <summary>
+    /// The sampler that gave these counts by level. If the lowest is empty, it may have one level fewer.
+    /// </summary>
+    public CharacteristicCurve NominalFor(long[] levelCounts) =>
+        levelCounts[0] == 0 ? Ideal.WithoutLowest : Ideal.Nominal;
+
+    /// <summary>Values by level, put in the order of the stored codes.</summary>
+    public double[] ByCode(double[] byLevel) => Array.ConvertAll(LevelOfCode, level => byLevel[level]);
 
     /// <summary>Counts by stored code, put in the order of the levels.</summary>
     public long[] ByLevel(ReadOnlySpan<long> byCode)
@@ -72,24 +95,44 @@ internal sealed class CodeBook
 
     private static double[] Checked(IReadOnlyList<double> weights, int bits)
     {
-        if (weights.Count != 1 << bits)
+        int levels = 1 << bits;
+        if (weights.Count != levels)
         {
-            throw Require.Invalid(nameof(weights), $"weights has {weights.Count} values, but {bits}-bit samples need {1 << bits}, lowest voltage first.");
+            throw Refusal(
+                $"weights has {weights.Count} values, but {bits}-bit samples need {levels}, lowest voltage first.");
         }
 
-        for (int i = 0; i < weights.Count; i++)
+        for (int i = 0; i < levels; i++)
         {
             if (weights[i] != 0 && Math.Abs(weights[i]) is not (>= SmallestWeight and <= LargestWeight))
             {
-                throw Require.Invalid(nameof(weights), $"weights[{i}] is {weights[i]}, but must be 0 or have a magnitude in [1e-30, 1e30].");
+                throw Refusal($"weights[{i}] is {weights[i]}, but must be 0 or have a magnitude in [1e-30, 1e30].");
             }
 
             if (i > 0 && weights[i] < weights[i - 1])
             {
-                throw Require.Invalid(nameof(weights), $"weights[{i}] is {weights[i]} after {weights[i - 1]}, but the weights go from the lowest voltage up and must never descend.");
+                const string Rule = "the weights go from the lowest voltage up and must never descend";
+                throw Refusal($"weights[{i}] is {weights[i]} after {weights[i - 1]}, but {Rule}.");
             }
         }
 
-        return weights[0] < weights[^1] ? [.. weights] : throw Require.Invalid(nameof(weights), $"weights are all {weights[0]}, so no signal gets through.");
+        return weights[0] < weights[^1]
+            ? [.. weights]
+            : throw Refusal($"weights are all {weights[0]}, so no signal gets through.");
+
+        static ArgumentException Refusal(FormattableString message) => Require.Invalid(nameof(weights), message);
+    }
+
+    private int LevelOf(int code)
+    {
+        if (IsMark5B)
+        {
+            // Mark 5B inverts a lone bit. Of two bits it keeps the sign in the lower, so they are swapped.
+            return Bits == 1 ? 1 - code : ((code & 1) << 1) | (code >> 1);
+        }
+
+        // In offset binary the code is the level. Two's complement differs from it only in the top bit.
+        int topBit = 1 << (Bits - 1);
+        return IsTwosComplement ? code ^ topBit : code;
     }
 }

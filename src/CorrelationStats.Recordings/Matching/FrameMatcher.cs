@@ -1,168 +1,156 @@
 namespace CorrelationStats.Recordings;
 
-/// <summary>Holds frames until their partners arrive, and passes each stretch of time that two frames share to the pairs of their threads.</summary>
+/// <summary>Finds the stretches of time that the frames of two threads share, and passes them to their pairs.</summary>
+/// <remarks>
+/// Two threads are partners if some pair has a stream in each. A frame that arrives is matched with the frames of its
+/// partners that are waiting. It then waits itself, until each of its samples has met each partner.
+/// </remarks>
 internal sealed class FrameMatcher(long windowBytes)
 {
-    // What a waiting frame costs beside its payload: its record, its array's header and its place in a dictionary.
-    private const int Overhead = 112;
-
-    private readonly Waiting?[] _byNumber = new Waiting?[2048];
-    private Held? _oldest, _newest, _spare;
-    private long _bytes;
+    private readonly MatchedThread?[] _threads = new MatchedThread?[StreamId.MaxFiles * StreamId.ThreadsPerFile];
+    private readonly FrameWindow _window = new(windowBytes);
 
     /// <summary>Starts to keep a thread's frames until each has met this many other threads.</summary>
-    public void Expect(RecordedThread thread, int partners) => _byNumber[Number(thread)] = new(thread, partners);
+    public void Expect(RecordedThread thread, int partners) =>
+        _threads[thread.Index] = new(thread.Layout.SamplesPerFrame, partners);
 
     /// <summary>Sends the samples that two expected threads share, or those of one thread, to a pair.</summary>
     public void Connect(RecordedThread x, RecordedThread y, PairCounter pair)
     {
-        Expected(x).LinkTo(Expected(y)).AsX.Add(pair);
+        Expected(x).LinkTo(Expected(y)).PairsAsX.Add(pair);
         if (x != y)
         {
-            Expected(y).LinkTo(Expected(x)).AsY.Add(pair);
+            Expected(y).LinkTo(Expected(x)).PairsAsY.Add(pair);
         }
     }
 
     /// <summary>Forgets every thread and frame.</summary>
     public void Clear()
     {
-        Array.Clear(_byNumber);
-        (_oldest, _newest, _bytes) = (null, null, 0);
+        Array.Clear(_threads);
+        _window.Clear();
     }
 
-    /// <summary>How many of a thread's frames were given up because the window was full.</summary>
-    public long GivenUp(RecordedThread thread) => Expected(thread).GivenUp;
+    /// <summary>How many of a thread's frames were dropped because the window was full.</summary>
+    public long DroppedFrames(RecordedThread thread) => Expected(thread).Held.Dropped;
 
-    /// <summary>Matches a frame, and says whether its thread has a partner in another.</summary>
+    /// <summary>Matches a frame, and says whether its thread has a partner.</summary>
     public bool Add(RecordedThread thread, in VdifFrame frame)
     {
-        if (_byNumber[Number(thread)] is not { } waiting)
+        if (_threads[thread.Index] is not { } own)
         {
             return false;
         }
 
-        int length = frame.Header.SamplesPerFrame;
-        long second = frame.Header.Second, start = (long)frame.Header.FrameNumber * length, unmatched = (long)waiting.Partners * length;
-        foreach (Link link in waiting.Links)
+        // Samples are numbered from the start of their second.
+        int length = own.SamplesPerFrame;
+        long second = frame.Header.Second;
+        long start = (long)frame.Header.FrameNumber * length;
+        long unmatched = (long)own.Partners * length;
+        foreach (Link link in own.Links)
         {
-            if (link.Other == waiting)
+            if (link.Other == own)
             {
-                link.Deliver(new(frame.Payload, 0), new(frame.Payload, 0), length, second, start);
-                continue;
+                var whole = new SampleRun(frame.Payload, 0);
+                link.Deliver(whole, whole, length, second, start);
             }
-
-            int otherLength = link.Other.Thread.Layout.SamplesPerFrame;
-            for (long number = start / otherLength; number * otherLength < start + length && number < 1 << 24; number++)
+            else
             {
-                if (link.Other.Frames.TryGetValue(RecordedThread.FrameKey(second, number), out Held? other))
-                {
-                    long from = Math.Max(start, number * otherLength);
-                    int shared = (int)(Math.Min(start + length, (number + 1) * otherLength) - from);
-                    link.Deliver(new(frame.Payload, (int)(from - start)), new(other.Payload, (int)(from - number * otherLength)), shared, second, from);
-                    unmatched -= shared;
-                    if ((other.Unmatched -= shared) == 0)
-                    {
-                        Release(other);
-                    }
-                }
+                unmatched -= MatchWithHeld(link, frame.Payload, second, start, start + length);
             }
         }
 
         if (unmatched > 0)
         {
-            Hold(waiting, frame, unmatched);
+            _window.Hold(own.Held, frame, unmatched);
         }
 
-        return waiting.Partners > 0;
+        return own.Partners > 0;
     }
 
-    private static int Number(RecordedThread thread) => thread.File * 1024 + thread.Layout.Thread;
+    private MatchedThread Expected(RecordedThread thread) => _threads[thread.Index]!;
 
-    private Waiting Expected(RecordedThread thread) => _byNumber[Number(thread)]!;
-
-    private void Hold(Waiting waiting, in VdifFrame frame, long unmatched)
+    // Delivers the samples from start up to end that a partner's waiting frames hold too, and returns their number.
+    // The partner's frames may have another length, so several of them can overlap this one.
+    private int MatchWithHeld(Link link, ReadOnlySpan<byte> payload, long second, long start, long end)
     {
-        long key = RecordedThread.FrameKey(frame.Header);
-        if (waiting.Frames.ContainsKey(key))
+        int otherLength = link.Other.SamplesPerFrame;
+        int matched = 0;
+        for (long number = start / otherLength; number < RecordedThread.MaxFramesPerSecond; number++)
         {
-            return;
+            long otherStart = number * otherLength;
+            if (otherStart >= end)
+            {
+                break;
+            }
+
+            if (link.Other.Held.ByKey.TryGetValue(RecordedThread.FrameKey(second, number), out HeldFrame? other))
+            {
+                long from = Math.Max(start, otherStart);
+                int shared = (int)(Math.Min(end, otherStart + otherLength) - from);
+                var ownRun = new SampleRun(payload, (int)(from - start));
+                var otherRun = new SampleRun(other.Payload, (int)(from - otherStart));
+                link.Deliver(ownRun, otherRun, shared, second, from);
+
+                matched += shared;
+                other.UnmatchedSamples -= shared;
+                if (other.UnmatchedSamples == 0)
+                {
+                    _window.Release(other);
+                }
+            }
         }
 
-        while (_oldest is not null && _bytes + frame.Payload.Length + Overhead > windowBytes)
-        {
-            _oldest.Owner.GivenUp++;
-            Release(_oldest);
-        }
-
-        // The frame released last is still in the cache. Spares of another length are let go, so that they cannot pile up.
-        while (_spare is not null && _spare.Payload.Length != frame.Payload.Length)
-        {
-            _spare = _spare.Newer;
-        }
-
-        Held held = _spare ?? new(new byte[frame.Payload.Length], waiting);
-        _spare = held.Newer;
-        frame.Payload.CopyTo(held.Payload);
-        (held.Owner, held.Key, held.Unmatched, held.Older, held.Newer) = (waiting, key, unmatched, _newest, null);
-        (_newest is null ? ref _oldest : ref _newest.Newer) = held;
-        _newest = waiting.Frames[key] = held;
-        _bytes += held.Payload.Length + Overhead;
+        return matched;
     }
 
-    private void Release(Held held)
+    /// <summary>
+    /// A thread that takes part in matching, with its waiting frames and a link to each partner so far.
+    /// </summary>
+    private sealed class MatchedThread(int samplesPerFrame, int partners)
     {
-        held.Owner.Frames.Remove(held.Key);
-        (held.Older is null ? ref _oldest : ref held.Older.Newer) = held.Newer;
-        (held.Newer is null ? ref _newest : ref held.Newer.Older) = held.Older;
-        (held.Older, held.Newer, _spare) = (null, _spare, held);
-        _bytes -= held.Payload.Length + Overhead;
-    }
-
-    // A frame in the queue of arrival, or a spare.
-    private sealed class Held(byte[] payload, Waiting owner)
-    {
-        public readonly byte[] Payload = payload;
-        public Waiting Owner = owner;
-        public long Key, Unmatched;
-        public Held? Older, Newer;
-    }
-
-    private sealed class Waiting(RecordedThread thread, int partners)
-    {
-        public RecordedThread Thread => thread;
+        public int SamplesPerFrame => samplesPerFrame;
 
         public int Partners => partners;
 
-        public Dictionary<long, Held> Frames { get; } = [];
+        public HeldFrames Held { get; } = new();
 
         public List<Link> Links { get; } = [];
 
-        public long GivenUp { get; set; }
-
-        public Link LinkTo(Waiting other)
+        public Link LinkTo(MatchedThread other)
         {
-            if (Links.Find(link => link.Other == other) is not { } found)
+            Link? link = Links.Find(known => known.Other == other);
+            if (link is null)
             {
-                Links.Add(found = new(other, [], []));
+                link = new(other);
+                Links.Add(link);
             }
 
-            return found;
+            return link;
         }
     }
 
-    // The pairs in which the owner's thread is X and the other Y, and those that are the other way round.
-    private sealed record Link(Waiting Other, List<PairCounter> AsX, List<PairCounter> AsY)
+    /// <summary>The pairs that one thread has with another, or with itself.</summary>
+    private sealed class Link(MatchedThread other)
     {
-        public void Deliver(SampleRun own, SampleRun other, int samples, long second, long start)
+        public MatchedThread Other => other;
+
+        /// <summary>The pairs whose X is in the thread that owns this link.</summary>
+        public List<PairCounter> PairsAsX { get; } = [];
+
+        /// <summary>The pairs that are the other way round.</summary>
+        public List<PairCounter> PairsAsY { get; } = [];
+
+        public void Deliver(SampleRun ownRun, SampleRun otherRun, int samples, long second, long start)
         {
-            foreach (PairCounter pair in AsX)
+            foreach (PairCounter pair in PairsAsX)
             {
-                pair.Add(own, other, samples, second, start);
+                pair.Add(ownRun, otherRun, samples, second, start);
             }
 
-            foreach (PairCounter pair in AsY)
+            foreach (PairCounter pair in PairsAsY)
             {
-                pair.Add(other, own, samples, second, start);
+                pair.Add(otherRun, ownRun, samples, second, start);
             }
         }
     }

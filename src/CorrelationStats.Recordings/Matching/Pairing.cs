@@ -1,157 +1,158 @@
-using System.Globalization;
-
 namespace CorrelationStats.Recordings;
 
-/// <summary>Decides, as threads appear, which streams are correlated, and afterwards says why a pair has no samples.</summary>
+/// <summary>Two streams to correlate, with their counter once both have appeared.</summary>
+/// <remarks>It is a class, so that its lists run on code that the runtime has compiled already.</remarks>
+internal sealed class PlannedPair(StreamId x, StreamId y)
+{
+    public StreamId X => x;
+
+    public StreamId Y => y;
+
+    /// <summary>Null while a stream is absent, or if one is real and the other complex.</summary>
+    public PairCounter? Counter { get; set; }
+}
+
+/// <summary>Decides, as threads appear, which streams are correlated, and connects them to the matcher.</summary>
+/// <remarks>
+/// If the user names no pairs, the recordings imply them: one recording of just two streams pairs those, and two
+/// recordings pair each stream that both have.
+/// </remarks>
 internal sealed class Pairing
 {
+    // Each pair costs time and memory, which a user who asked for none should not pay without bound.
     private const int MaxImpliedPairs = 64;
 
     private readonly int _files;
-    private readonly bool _isImplied;
-    private readonly List<Entry> _pairs = [];
-    private readonly Dictionary<int, RecordedThread> _threads = [];
-    private bool _hasTooMany;
+    private readonly bool _arePairsImplied;
+    private readonly FrameMatcher _matcher;
+    private readonly List<PlannedPair> _pairs = [];
+    private readonly Dictionary<int, RecordedThread> _threadsByIndex = [];
+    private bool _impliesTooMany;
 
     public Pairing(IReadOnlyList<StreamPair> pairs, int files, FrameMatcher matcher)
     {
-        (_files, _isImplied, Matcher) = (files, pairs.Count == 0, matcher);
+        _files = files;
+        _arePairsImplied = pairs.Count == 0;
+        _matcher = matcher;
         for (int i = 0; i < pairs.Count; i++)
         {
             _pairs.Add(new(Checked(pairs[i].X), Checked(pairs[i].Y)));
         }
 
-        StreamId Checked(StreamId id) => id.File < 0 || id.File >= files || id.Thread is < 0 or > 1023 || id.Channel < 0
-            ? throw Require.Invalid(nameof(pairs), $"Pairs names file {id.File}, thread {id.Thread}, channel {id.Channel}, but files are in [0, {files - 1}], threads in [0, 1023] and channels at least 0.")
-            : id;
+        StreamId Checked(StreamId id)
+        {
+            if (id.File < 0 || id.File >= files || id.Thread is < 0 or >= StreamId.ThreadsPerFile || id.Channel < 0)
+            {
+                FormattableString stream = $"file {id.File}, thread {id.Thread}, channel {id.Channel}";
+                FormattableString limits =
+                    $"files are in [0, {files - 1}], threads in [0, 1023] and channels at least 0";
+                throw Require.Invalid(nameof(pairs), $"Pairs names {stream}, but {limits}.");
+            }
+
+            return id;
+        }
     }
 
-    public FrameMatcher Matcher { get; }
+    /// <summary>The pairs as they were asked for, or else in the order of their streams.</summary>
+    /// <remarks>The implied pairs of one thread are in order of channel already, and the sort is stable.</remarks>
+    public List<PlannedPair> Pairs => _arePairsImplied ? [.. _pairs.OrderBy(pair => pair.X.Thread)] : _pairs;
+
+    /// <summary>The thread that holds a stream; null if no such stream has appeared.</summary>
+    public RecordedThread? ThreadOf(StreamId id)
+    {
+        RecordedThread? thread = _threadsByIndex.GetValueOrDefault(id.ThreadIndex);
+        return id.Channel < thread?.Layout.Channels ? thread : null;
+    }
 
     /// <summary>Takes note of a thread before its first frame is matched.</summary>
-    public void Meet(RecordedThread thread)
+    public void AddThread(RecordedThread thread)
     {
-        int key = Key(thread.Stream(0));
-        _threads[key] = thread;
-        if (_isImplied && !Imply(thread))
+        _threadsByIndex[thread.Index] = thread;
+        if (_arePairsImplied)
+        {
+            UpdateImpliedPairs(thread);
+        }
+
+        if (_impliesTooMany)
+        {
+            _pairs.Clear();
+            _matcher.Clear();
+            return;
+        }
+
+        List<PlannedPair> own = _pairs.FindAll(
+            pair => pair.X.ThreadIndex == thread.Index || pair.Y.ThreadIndex == thread.Index);
+
+        // A thread with no implied pair keeps its frames, since its partner may be yet to appear.
+        _matcher.Expect(thread, _arePairsImplied && own.Count == 0 ? 1 : CountPartners(thread, own));
+        own.ForEach(ConnectIfComplete);
+    }
+
+    private static int CountPartners(RecordedThread thread, List<PlannedPair> pairs)
+    {
+        HashSet<int> partners = [];
+        foreach (PlannedPair pair in pairs)
+        {
+            partners.Add(pair.X.ThreadIndex);
+            partners.Add(pair.Y.ThreadIndex);
+        }
+
+        partners.Remove(thread.Index);
+        return partners.Count;
+    }
+
+    private void ConnectIfComplete(PlannedPair pair)
+    {
+        if (ThreadOf(pair.X) is { } x && ThreadOf(pair.Y) is { } y && x.Layout.IsComplex == y.Layout.IsComplex)
+        {
+            // How many pairs two recordings imply is not known until their ends.
+            int pairsSharingMemory = _arePairsImplied && _files > 1 ? MaxImpliedPairs : _pairs.Count;
+            var xSource = new ChannelSource(x.Layout, pair.X.Channel, x.Codes);
+            var ySource = new ChannelSource(y.Layout, pair.Y.Channel, y.Codes);
+            pair.Counter = new(xSource, ySource, pairsSharingMemory);
+            _matcher.Connect(x, y, pair.Counter);
+        }
+    }
+
+    private void UpdateImpliedPairs(RecordedThread thread)
+    {
+        if (_files == 1)
+        {
+            PairTheOnlyTwoStreams();
+        }
+        else if (!_impliesTooMany)
+        {
+            PairWithOtherFile(thread);
+        }
+    }
+
+    // The two streams are either the channels of one thread, or two threads of one channel each.
+    private void PairTheOnlyTwoStreams()
+    {
+        int streams = _threadsByIndex.Values.Sum(known => known.Layout.Channels);
+        _impliesTooMany = streams > 2;
+        if (streams == 2)
+        {
+            RecordedThread[] threads = [.. _threadsByIndex.Values.OrderBy(known => known.Layout.Thread)];
+            RecordedThread last = threads[^1];
+            _pairs.Add(new(threads[0].Stream(0), last.Stream(last.Layout.Channels - 1)));
+        }
+    }
+
+    private void PairWithOtherFile(RecordedThread thread)
+    {
+        int number = thread.Layout.Thread;
+        if (ThreadOf(new(number, Channel: 0, File: 1 - thread.File)) is not { } other)
         {
             return;
         }
 
-        List<Entry> own = _pairs.FindAll(pair => Key(pair.X) == key || Key(pair.Y) == key);
-        HashSet<int> partners = [];
-        own.ForEach(pair => partners.Add(Key(pair.X) == key ? Key(pair.Y) : Key(pair.X)));
-        partners.Remove(key);
-
-        // An implied partner may be yet to appear.
-        Matcher.Expect(thread, _isImplied && own.Count == 0 ? 1 : partners.Count);
-        foreach (Entry pair in own)
+        int sharedChannels = Math.Min(thread.Layout.Channels, other.Layout.Channels);
+        for (int channel = 0; channel < sharedChannels; channel++)
         {
-            if (Find(pair.X) is { } x && Find(pair.Y) is { } y && x.Layout.IsComplex == y.Layout.IsComplex)
-            {
-                // How many pairs two recordings imply is not known until their ends.
-                int sharing = _isImplied && _files > 1 ? MaxImpliedPairs : _pairs.Count;
-                Matcher.Connect(x, y, pair.Counter = new(new(x.Layout, pair.X.Channel, x.Codes), new(y.Layout, pair.Y.Channel, y.Codes), sharing));
-            }
-        }
-    }
-
-    public List<PairReport> Reports(CancellationToken cancellationToken)
-    {
-        // The implied pairs of one thread are in order already, and this sort is stable.
-        List<Entry> pairs = _isImplied ? [.. _pairs.OrderBy(pair => pair.X.Thread)] : _pairs;
-        return pairs.ConvertAll(pair =>
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            return Report(pair);
-        });
-    }
-
-    private static int Key(StreamId id) => id.File * 1024 + id.Thread;
-
-    private static long Unmatched(RecordedThread thread, long samples) => thread.Frames - samples / thread.Layout.SamplesPerFrame;
-
-    private static string Span(RecordedThread thread) => string.Create(
-        CultureInfo.InvariantCulture,
-        $"{thread.Earliest.Time:yyyy-MM-dd HH:mm:ss} frame {thread.Earliest.FrameNumber} to {thread.Latest.Time:yyyy-MM-dd HH:mm:ss} frame {thread.Latest.FrameNumber}");
-
-    // Adds the pairs that the recordings imply so far, and says whether there can still be any.
-    private bool Imply(RecordedThread thread)
-    {
-        if (_files == 1)
-        {
-            int streams = _threads.Values.Sum(known => known.Layout.Channels);
-            _hasTooMany |= streams > 2;
-            if (streams == 2)
-            {
-                RecordedThread[] both = [.. _threads.Values.OrderBy(known => known.Layout.Thread)];
-                _pairs.Add(new(both[0].Stream(0), both[^1].Stream(both[^1].Layout.Channels - 1)));
-            }
-        }
-        else if (!_hasTooMany && Find(thread.Stream(0) with { File = 1 - thread.File }) is { } twin)
-        {
-            for (int channel = 0; channel < Math.Min(thread.Layout.Channels, twin.Layout.Channels); channel++)
-            {
-                _pairs.Add(new(thread.Stream(channel) with { File = 0 }, thread.Stream(channel) with { File = 1 }));
-            }
-
-            _hasTooMany = _pairs.Count > MaxImpliedPairs;
+            _pairs.Add(new(new(number, channel, File: 0), new(number, channel, File: 1)));
         }
 
-        if (_hasTooMany)
-        {
-            _pairs.Clear();
-            Matcher.Clear();
-        }
-
-        return !_hasTooMany;
-    }
-
-    private RecordedThread? Find(StreamId id) => _threads.GetValueOrDefault(Key(id)) is { } thread && id.Channel < thread.Layout.Channels ? thread : null;
-
-    private string Name(StreamId id) => _files == 1 ? $"{id.Thread}:{id.Channel}" : $"{id.File}:{id.Thread}:{id.Channel}";
-
-    private PairReport Report(Entry pair)
-    {
-        var report = new PairReport(new(pair.X, pair.Y));
-        if (Find(pair.X) is not { } x || Find(pair.Y) is not { } y)
-        {
-            report.Problem = $"Stream {Name(Find(pair.X) is null ? pair.X : pair.Y)} is not in the recording.";
-            return report;
-        }
-
-        if (pair.Counter is not { } counter)
-        {
-            report.Problem = $"Stream {Name(x.Layout.IsComplex ? pair.X : pair.Y)} is complex, and the other is real.";
-            return report;
-        }
-
-        (report.IsComplex, report.Samples) = (x.Layout.IsComplex, counter.Samples);
-        report.UnmatchedFrames = Unmatched(x, counter.Samples) + Unmatched(y, counter.Samples);
-        report.FramesPastWindow = Math.Min(Matcher.GivenUp(x) + Matcher.GivenUp(y), report.UnmatchedFrames);
-        if (counter.Samples == 0)
-        {
-            report.Problem = $"No frames met: stream {Name(pair.X)} runs from {Span(x)}, and stream {Name(pair.Y)} from {Span(y)} (UTC).";
-            return report;
-        }
-
-        var estimate = new PairEstimate(counter);
-        (report.Counts, report.MeanProduct) = (estimate.CountsByCode(), estimate.MeanProduct);
-        report.Problem = estimate.XIsStuck || estimate.YIsStuck
-            ? $"Stream {Name(estimate.XIsStuck ? pair.X : pair.Y)} is dead: its output does not change over the matched samples."
-            : null;
-        if (report.Problem is null)
-        {
-            estimate.Complete(report);
-        }
-
-        return report;
-    }
-
-    // A pair, with its counter once both threads have appeared. As a class it uses collection code that is compiled already.
-    private sealed class Entry(StreamId x, StreamId y)
-    {
-        public readonly StreamId X = x, Y = y;
-        public PairCounter? Counter;
+        _impliesTooMany = _pairs.Count > MaxImpliedPairs;
     }
 }

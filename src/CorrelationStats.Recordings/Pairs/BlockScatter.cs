@@ -2,83 +2,98 @@ namespace CorrelationStats.Recordings;
 
 /// <summary>The standard error of one part of ρ, from how its estimate scatters between blocks of time.</summary>
 /// <remarks>
-/// To first order each sample moves the estimate by its product plus a term for each stream's state, since the states set the
-/// thresholds. Those influences add up over a block, and long blocks are independent whatever the spectrum (batch means).
+/// <para>
+/// This is the method of batch means. It is used because long blocks are independent whatever the spectrum, while
+/// neighbouring samples are independent only if the noise is white.
+/// </para>
+/// <para>
+/// To first order a sample moves the estimate by its product, plus the <see cref="ThresholdInfluence"/> of each
+/// stream's state. Let block k hold the share w_k of the N samples, and let d_k be the sum of its influences less its
+/// share of their total. The error is then √(Σ d_k²/(1 − Σ w_k²))/(N·Υ′), with 2N for N if the samples are complex.
+/// The term Σ w_k² is Bessel's correction for blocks of unequal length.
+/// </para>
 /// </remarks>
 /// <param name="Error">The standard error.</param>
-/// <param name="Uncertainty">The standard error of ln <paramref name="Error"/>.</param>
-internal readonly record struct BlockScatter(double Error, double Uncertainty)
+/// <param name="RelativeUncertainty">The standard error of ln <paramref name="Error"/>.</param>
+internal readonly record struct BlockScatter(double Error, double RelativeUncertainty)
 {
+    /// <summary>The error is itself good to about 1/√(2·blocks), which for this many is 18%.</summary>
     public const int FewestBlocks = 16;
 
-    /// <summary>Whether another error differs from this one by more than a tenth, and by more than chance.</summary>
-    public bool DiffersFrom(double other) => Math.Abs(Math.Log(Error / other)) > Math.Max(Math.Log(1.1), 3.5 * Uncertainty);
+    // Unequal blocks are worth 1/Σ w² equal ones. That may fall short of the fewest by this factor,
+    // since the last block is seldom full.
+    private const double AllowedShortfall = 1.1;
 
-    /// <summary>Null where there is nothing to measure: too few blocks, a stream that all but never changes, a saturated estimate, or no scatter.</summary>
+    // Two errors that are within this ratio are as good as equal to a user.
+    private const double NotableRatio = 1.1;
+
+    // Chance passes this many standard errors in about one pair in two thousand.
+    private const double StandardErrors = 3.5;
+
+    /// <summary>Whether another error differs from this one by more than a tenth, and by more than chance.</summary>
+    public bool DiffersFrom(double other) =>
+        Math.Abs(Math.Log(Error / other)) > Math.Max(Math.Log(NotableRatio), StandardErrors * RelativeUncertainty);
+
+    /// <summary>Measures the scatter.</summary>
     /// <param name="pair">The streams.</param>
     /// <param name="blocks">Their sums.</param>
-    /// <param name="measured">The correlator at the measured thresholds.</param>
-    /// <param name="rho">The part of ρ.</param>
-    /// <param name="isImaginary">Whether it is the imaginary part, whose mean is [Υ(ρ) − Υ(−ρ)]/2.</param>
-    public static BlockScatter? Of(PairCounter pair, TimeBlock[] blocks, Correlator measured, double rho, bool isImaginary)
+    /// <param name="part">The part of the correlation, at the measured thresholds.</param>
+    /// <param name="rho">That part of ρ.</param>
+    /// <returns>Null with too few blocks, a stream that hardly changes, a saturated estimate, or no scatter.</returns>
+    public static BlockScatter? Of(PairCounter pair, TimeBlock[] blocks, CorrelationPart part, double rho)
     {
-        if (blocks.Length < FewestBlocks || Math.Abs(rho) == 1 || IsNearlyStuck(blocks, block => block.X) || IsNearlyStuck(blocks, block => block.Y))
+        if (blocks.Length < FewestBlocks
+            || Math.Abs(rho) == 1
+            || IsNearlyStuck(blocks, block => block.XCounts)
+            || IsNearlyStuck(blocks, block => block.YCounts))
         {
             return null;
         }
 
-        double[] x = Influence(measured.X!, measured.Y!, pair.X.Codes), y = Influence(measured.Y!, measured.X!, pair.Y.Codes);
-        double[] sums = Array.ConvertAll(blocks, block => (isImaginary ? block.Imaginary : block.Real) + Dot(x, block.X) + Dot(y, block.Y));
-        double mean = sums.Sum() / pair.Samples, squares = 0, fourths = 0, shares = 0;
-        for (int i = 0; i < blocks.Length; i++)
+        double[] ofXCode = pair.X.Codes.ByCode(part.InfluenceOfX(rho));
+        double[] ofYCode = pair.Y.Codes.ByCode(part.InfluenceOfY(rho));
+        double[] sums = Array.ConvertAll(blocks, SumOfInfluences);
+        double meanInfluence = sums.Sum() / pair.Samples;
+        double squares = 0;
+        double fourthPowers = 0;
+        double squaredShares = 0;
+        for (int k = 0; k < blocks.Length; k++)
         {
-            double deviation = sums[i] - mean * blocks[i].Samples, share = (double)blocks[i].Samples / pair.Samples;
-            (squares, fourths, shares) = (squares + deviation * deviation, fourths + Math.Pow(deviation, 4), shares + share * share);
+            double deviation = sums[k] - meanInfluence * blocks[k].Samples;
+            double share = (double)blocks[k].Samples / pair.Samples;
+            squares += deviation * deviation;
+            fourthPowers += Math.Pow(deviation, 4);
+            squaredShares += share * share;
         }
 
-        double slope = isImaginary ? (measured.Slope(rho) + measured.Slope(-rho)) / 2 : measured.Slope(rho);
-        double error = Math.Sqrt(squares / (1 - shares)) / pair.Samples / (pair.X.IsComplex ? 2 : 1) / slope;
-        double uncertainty = Math.Sqrt(Math.Max(2 * shares, fourths / squares / squares - 1.0 / blocks.Length)) / 2;
-        return double.IsNormal(error) && shares * FewestBlocks <= 1.1 ? new(error, uncertainty) : null;
+        int productsPerSample = pair.X.IsComplex ? 2 : 1;
+        double error = Math.Sqrt(squares / (1 - squaredShares)) / pair.Samples / productsPerSample / part.Slope(rho);
 
-        double[] Influence(CharacteristicCurve own, CharacteristicCurve other, CodeBook codes)
-        {
-            double[] ahead = StateInfluence(own, other, rho), behind = isImaginary ? StateInfluence(own, other, -rho) : [];
-            return Array.ConvertAll(codes.LevelOfCode, level => isImaginary ? (ahead[level] - behind[level]) / 2 : ahead[level]);
-        }
+        // The relative variance of Σ d² is 2·Σ w² for Gaussian blocks, and more if their kurtosis says so.
+        // The square root halves a relative error.
+        double relativeVariance = Math.Max(2 * squaredShares, fourthPowers / squares / squares - 1.0 / blocks.Length);
+        bool hasEnoughBlocks = squaredShares * FewestBlocks <= AllowedShortfall;
+        return double.IsNormal(error) && hasEnoughBlocks ? new(error, Math.Sqrt(relativeVariance) / 2) : null;
+
+        double SumOfInfluences(TimeBlock block) =>
+            part.SumOfProducts(block) + Dot(ofXCode, block.XCounts) + Dot(ofYCode, block.YCounts);
     }
 
-    // All that such a stream says about ρ lies in a few blocks. The estimate fits those, so their scatter is far below its error.
-    private static bool IsNearlyStuck(TimeBlock[] blocks, Func<TimeBlock, long[]> states)
+    // All that such a stream says about ρ lies in a few blocks.
+    // The estimate fits those, so their scatter is far below its true error.
+    private static bool IsNearlyStuck(TimeBlock[] blocks, Func<TimeBlock, long[]> countsOf)
     {
-        int changing = 0;
-        for (int i = 0; i < blocks.Length && changing < FewestBlocks; i++)
+        int changingBlocks = 0;
+        for (int k = 0; k < blocks.Length && changingBlocks < FewestBlocks; k++)
         {
-            ReadOnlySpan<long> counts = states(blocks[i]);
-            changing += counts.IndexOfAnyExcept(0) < counts.LastIndexOfAnyExcept(0) ? 1 : 0;
-        }
-
-        return changing < FewestBlocks;
-    }
-
-    // A sample in a level raises each threshold above it. That lowers Υ by the step there, times the other output's mean given the input at the threshold.
-    private static double[] StateInfluence(CharacteristicCurve own, CharacteristicCurve other, double rho)
-    {
-        double spread = Math.Sqrt((1 - rho) * (1 + rho));
-        var sums = new double[own.Levels];
-        for (int i = own.Levels - 2; i >= 0; i--)
-        {
-            // A threshold at infinity has every sample on one side, and so adds the same to each.
-            double h = own.Thresholds[i], given = other.Weights[0];
-            for (int j = 0; j < other.Levels - 1 && double.IsFinite(h); j++)
+            ReadOnlySpan<long> counts = countsOf(blocks[k]);
+            if (counts.IndexOfAnyExcept(0) < counts.LastIndexOfAnyExcept(0))
             {
-                given += (other.Weights[j + 1] - other.Weights[j]) * WeakSignal.ShareBelow((rho * h - other.Thresholds[j]) / spread);
+                changingBlocks++;
             }
-
-            sums[i] = sums[i + 1] + (double.IsFinite(h) ? (own.Weights[i + 1] - own.Weights[i]) * given : 0);
         }
 
-        return sums;
+        return changingBlocks < FewestBlocks;
     }
 
     private static double Dot(double[] influences, long[] counts)

@@ -2,10 +2,13 @@ using System.Runtime.CompilerServices;
 
 namespace CorrelationStats.Recordings;
 
-/// <summary>The 64-bit joint counts of two codes, in 16 bits a cell until a row needs more. Eight-bit codes have 65,536 cells, mostly small.</summary>
+/// <summary>The 64-bit joint counts of two codes, kept in 16 bits a cell until a row needs more.</summary>
+/// <remarks>Eight-bit codes have 65,536 cells, most of them small, so this saves much of a pair's memory.</remarks>
 internal sealed class CellCounts(int bits)
 {
     private readonly ushort[] _low = new ushort[1 << (2 * bits)];
+
+    // For each row that has overflowed, what each count holds beyond its low 16 bits.
     private readonly long[]?[] _carried = new long[1 << bits][];
 
     public long this[int x, int y] => _low[(x << bits) | y] + (_carried[x]?[y] ?? 0);
@@ -18,7 +21,8 @@ internal sealed class CellCounts(int bits)
         low = (ushort)sum;
         if (sum > ushort.MaxValue)
         {
-            (_carried[x] ??= new long[1 << bits])[y] += sum - low;
+            long[] row = _carried[x] ??= new long[1 << bits];
+            row[y] += sum - low;
         }
     }
 

@@ -1,28 +1,32 @@
 namespace CorrelationStats.Recordings;
 
-/// <summary>Which parts of two complex samples a table of joint counts pairs. Real samples have only the first.</summary>
-internal enum Parts
-{
-    Like,
-    ImaginaryWithReal,
-    RealWithImaginary,
-}
-
 /// <summary>Gathers the joint counts of two streams, and their sums in each block of time.</summary>
+/// <remarks>
+/// Below 8 bits, the samples go into small pending tables, which are flushed into the block and the totals whenever
+/// the block changes. An 8-bit table has 65,536 cells, too many to flush so often, so those samples are added directly.
+/// </remarks>
 internal sealed class PairCounter
 {
+    // The depth at which both streams are counted: that of the deeper one.
     private readonly int _bits;
-    private readonly double[] _xWeights, _yWeights;
+    private readonly double[] _xWeightOfCode;
+    private readonly double[] _yWeightOfCode;
+
+    // Both are indexed by PairedParts.
     private readonly CellCounts[] _totals;
     private readonly long[][] _pending;
-    private readonly TimeBlocks _blocks;
-    private TimeBlock? _open;
 
-    /// <summary>A counter that shares the memory for blocks of time with the others of <paramref name="pairs"/> in all.</summary>
+    private readonly TimeBlocks _blocks;
+    private TimeBlock? _pendingBlock;
+
+    /// <summary>Makes one of <paramref name="pairs"/> counters, which share the memory for blocks of time.</summary>
     public PairCounter(ChannelSource x, ChannelSource y, int pairs)
     {
-        (X, Y, _bits) = (x, y, Math.Max(x.Codes.Bits, y.Codes.Bits));
-        (_xWeights, _yWeights, _blocks) = (WeightsByCode(x.Codes), WeightsByCode(y.Codes), new(1 << _bits, pairs));
+        (X, Y) = (x, y);
+        _bits = Math.Max(x.Codes.Bits, y.Codes.Bits);
+        _xWeightOfCode = x.Codes.ByCode(x.Codes.Weights);
+        _yWeightOfCode = y.Codes.ByCode(y.Codes.Weights);
+        _blocks = new(1 << _bits, pairs);
         _totals = x.IsComplex ? [new(_bits), new(_bits), new(_bits)] : [new(_bits)];
         _pending = _bits < 8 ? Array.ConvertAll(_totals, _ => new long[1 << (2 * _bits)]) : [];
     }
@@ -33,60 +37,63 @@ internal sealed class PairCounter
 
     public long Samples { get; private set; }
 
-    /// <summary>Adds samples that both streams hold, the first of them being number <paramref name="start"/> of its second.</summary>
+    /// <summary>
+    /// Adds samples that both streams hold. The first is number <paramref name="start"/> of its second.
+    /// </summary>
     public void Add(SampleRun x, SampleRun y, int samples, long second, long start)
     {
-        for (int done = 0, count; done < samples; done += count)
+        int done = 0;
+        while (done < samples)
         {
             if (_blocks.AreTooMany)
             {
-                Settle();
+                Flush();
                 _blocks.Reduce();
             }
 
             TimeBlock block = _blocks.At(second, start + done, out long room);
-            if (block != _open)
+            if (block != _pendingBlock)
             {
-                Settle();
-                _open = block;
+                Flush();
+                _pendingBlock = block;
             }
 
-            count = (int)Math.Min(room, Math.Min(samples - done, ChannelSource.MaxSamples));
-            ReadOnlySpan<byte> xReal = X.Take(x.Skip(done), count, 0, _bits), yReal = Y.Take(y.Skip(done), count, 0, _bits);
-            Count(Parts.Like, xReal, yReal, count, block);
-            if (X.IsComplex)
-            {
-                ReadOnlySpan<byte> xImaginary = X.Take(x.Skip(done), count, 1, _bits), yImaginary = Y.Take(y.Skip(done), count, 1, _bits);
-                Count(Parts.Like, xImaginary, yImaginary, count, block);
-                Count(Parts.ImaginaryWithReal, xImaginary, yReal, count, block);
-                Count(Parts.RealWithImaginary, xReal, yImaginary, count, block);
-            }
-
-            block.Samples += count;
+            int count = (int)Math.Min(room, Math.Min(samples - done, ChannelSource.MaxSamples));
+            AddToBlock(x.Skip(done), y.Skip(done), count, block);
+            done += count;
         }
 
         Samples += samples;
     }
 
-    /// <summary>The counts by stored code.</summary>
-    public CellCounts Totals(Parts parts) => _totals[(int)parts];
+    /// <summary>The counts by stored code. They are complete only after <see cref="Finish"/>.</summary>
+    public CellCounts Totals(PairedParts parts) => _totals[(int)parts];
 
     /// <summary>Brings the totals up to date, and gives the blocks.</summary>
     public TimeBlock[] Finish()
     {
-        Settle();
+        Flush();
         return _blocks.Finish(Samples);
     }
 
-    private static double[] WeightsByCode(CodeBook codes) => Array.ConvertAll(codes.LevelOfCode, level => codes.Weights[level]);
-
-    private static void AddProducts(TimeBlock block, Parts parts, double sum)
+    private void AddToBlock(SampleRun x, SampleRun y, int samples, TimeBlock block)
     {
-        block.Real += parts == Parts.Like ? sum : 0;
-        block.Imaginary += parts == Parts.Like ? 0 : parts == Parts.ImaginaryWithReal ? sum : -sum;
+        ReadOnlySpan<byte> xReal = X.Take(x, samples, ChannelSource.RealPart, _bits);
+        ReadOnlySpan<byte> yReal = Y.Take(y, samples, ChannelSource.RealPart, _bits);
+        Count(PairedParts.Like, xReal, yReal, samples, block);
+        if (X.IsComplex)
+        {
+            ReadOnlySpan<byte> xImaginary = X.Take(x, samples, ChannelSource.ImaginaryPart, _bits);
+            ReadOnlySpan<byte> yImaginary = Y.Take(y, samples, ChannelSource.ImaginaryPart, _bits);
+            Count(PairedParts.Like, xImaginary, yImaginary, samples, block);
+            Count(PairedParts.ImaginaryWithReal, xImaginary, yReal, samples, block);
+            Count(PairedParts.RealWithImaginary, xReal, yImaginary, samples, block);
+        }
+
+        block.Samples += samples;
     }
 
-    private void Count(Parts parts, ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, int values, TimeBlock block)
+    private void Count(PairedParts parts, ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, int values, TimeBlock block)
     {
         if (_bits < 8)
         {
@@ -94,42 +101,64 @@ internal sealed class PairCounter
             return;
         }
 
-        // A table of 65,536 cells is too large to settle for each block, so these sums are taken as the samples come.
-        (CellCounts totals, long[] xStates, long[] yStates, long once, double sum) = (_totals[(int)parts], block.X, block.Y, parts == Parts.Like ? 1 : 0, 0);
+        // The like parts hold each value once, so only they count towards the states.
+        // Adding 0 for the others keeps a branch out of the loop.
+        long stateIncrement = parts == PairedParts.Like ? 1 : 0;
+        CellCounts totals = _totals[(int)parts];
+        long[] xCounts = block.XCounts;
+        long[] yCounts = block.YCounts;
+        double sum = 0;
         for (int i = 0; i < values; i++)
         {
-            (int a, int b) = (x[i], y[i]);
-            totals.Add(a, b, 1);
-            xStates[a] += once;
-            yStates[b] += once;
-            sum += _xWeights[a] * _yWeights[b];
+            int xCode = x[i];
+            int yCode = y[i];
+            totals.Add(xCode, yCode, 1);
+            xCounts[xCode] += stateIncrement;
+            yCounts[yCode] += stateIncrement;
+            sum += _xWeightOfCode[xCode] * _yWeightOfCode[yCode];
         }
 
-        AddProducts(block, parts, sum);
+        block.AddProducts(parts, sum);
     }
 
-    // Moves the counts since the last change of block into that block and the totals.
-    private void Settle()
+    // Moves the pending counts into their block and into the totals.
+    private void Flush()
     {
-        for (int table = 0; table < _pending.Length && _open is not null; table++)
+        if (_pendingBlock is { } block)
         {
-            (long[] pending, double sum) = (_pending[table], 0);
-            for (int cell = 0; cell < pending.Length; cell++)
+            for (int table = 0; table < _pending.Length; table++)
             {
-                if (pending[cell] is var count and not 0)
-                {
-                    (int a, int b) = (cell >> _bits, cell & ((1 << _bits) - 1));
-                    _totals[table].Add(a, b, count);
-                    pending[cell] = 0;
-                    _open.X[a] += table == 0 ? count : 0;
-                    _open.Y[b] += table == 0 ? count : 0;
-                    sum += count * _xWeights[a] * _yWeights[b];
-                }
+                Flush((PairedParts)table, block);
             }
-
-            AddProducts(_open, (Parts)table, sum);
         }
 
-        _open = null;
+        _pendingBlock = null;
+    }
+
+    private void Flush(PairedParts parts, TimeBlock block)
+    {
+        long[] pending = _pending[(int)parts];
+        double sum = 0;
+        for (int cell = 0; cell < pending.Length; cell++)
+        {
+            long count = pending[cell];
+            if (count == 0)
+            {
+                continue;
+            }
+
+            int xCode = cell >> _bits;
+            int yCode = cell & ((1 << _bits) - 1);
+            pending[cell] = 0;
+            _totals[(int)parts].Add(xCode, yCode, count);
+            sum += count * _xWeightOfCode[xCode] * _yWeightOfCode[yCode];
+            if (parts == PairedParts.Like)
+            {
+                block.XCounts[xCode] += count;
+                block.YCounts[yCode] += count;
+            }
+        }
+
+        block.AddProducts(parts, sum);
     }
 }

@@ -3,135 +3,178 @@ using System.Numerics;
 namespace CorrelationStats.Recordings;
 
 /// <summary>Turns a pair's counts into ρ and its errors.</summary>
+/// <remarks>
+/// The mean product is r̂ = (1/N)·Σ x̂·ŷ for real samples, and (1/2N)·Σ x̂·ŷ* for complex ones, as in Gwinn (2004),
+/// eq. 21. The Van Vleck correction is applied to each part of it, at the thresholds that the same samples imply.
+/// </remarks>
 internal sealed class PairEstimate
 {
+    // The slope can vanish or diverge at |ρ| = 1, so for the noise of the offsets it is taken no nearer than this.
+    private const double LargestRhoForSlope = 0.99;
+
     private readonly PairCounter _pair;
     private readonly TimeBlock[] _blocks;
-    private readonly CodeBook _x, _y;
-    private readonly long[][,] _tables;
-    private readonly long[] _xStates, _yStates;
+    private readonly LevelTable _likeParts;
+
+    // Null for real samples.
+    private readonly (LevelTable ImaginaryWithReal, LevelTable RealWithImaginary)? _crossParts;
 
     public PairEstimate(PairCounter pair)
     {
-        (_pair, _blocks, _x, _y) = (pair, pair.Finish(), pair.X.Codes, pair.Y.Codes);
-        (_xStates, _yStates) = (new long[_x.Weights.Length], new long[_y.Weights.Length]);
-        _tables = pair.X.IsComplex ? [NewTable(), NewTable(), NewTable()] : [NewTable()];
-        var sums = new double[3];
-        for (int a = 0; a < _xStates.Length; a++)
+        _pair = pair;
+        _blocks = pair.Finish();
+        _likeParts = Table(PairedParts.Like);
+        if (pair.X.IsComplex)
         {
-            for (int b = 0; b < _yStates.Length; b++)
-            {
-                (int i, int j) = (_x.LevelOfCode[a], _y.LevelOfCode[b]);
-                long like = pair.Totals(Parts.Like)[a, b];
-                _xStates[i] += like;
-                _yStates[j] += like;
-                for (int table = 0; table < _tables.Length; table++)
-                {
-                    sums[table] += (_tables[table][i, j] = pair.Totals((Parts)table)[a, b]) * _x.Weights[i] * _y.Weights[j];
-                }
-            }
+            LevelTable added = Table(PairedParts.ImaginaryWithReal);
+            LevelTable subtracted = Table(PairedParts.RealWithImaginary);
+            _crossParts = (added, subtracted);
+            var sum = new Complex(_likeParts.SumOfProducts, added.SumOfProducts - subtracted.SumOfProducts);
+            MeanProduct = sum / (2.0 * pair.Samples);
+        }
+        else
+        {
+            MeanProduct = _likeParts.SumOfProducts / pair.Samples;
         }
 
-        MeanProduct = new Complex(sums[0], sums[1] - sums[2]) / ((pair.X.IsComplex ? 2.0 : 1.0) * pair.Samples);
-
-        long[,] NewTable() => new long[_x.Weights.Length, _y.Weights.Length];
+        LevelTable Table(PairedParts parts) => new(pair.Totals(parts), pair.X.Codes, pair.Y.Codes);
     }
 
     public Complex MeanProduct { get; }
 
-    public bool XIsStuck => IsStuck(_xStates, _x);
+    public bool XIsStuck => _likeParts.XIsStuck;
 
-    public bool YIsStuck => IsStuck(_yStates, _y);
+    public bool YIsStuck => _likeParts.YIsStuck;
 
     /// <summary>Makes the joint counts by stored code on demand, and keeps nothing else of the pair alive.</summary>
     public Func<long[,]> CountsByCode()
     {
-        (CellCounts counts, int rows, int columns) = (_pair.Totals(Parts.Like), _xStates.Length, _yStates.Length);
+        CellCounts counts = _pair.Totals(PairedParts.Like);
+        int rows = _likeParts.XCounts.Length;
+        int columns = _likeParts.YCounts.Length;
         return () => counts.ToArray(rows, columns);
     }
 
     /// <summary>Fills in everything that follows from ρ. Neither stream may be stuck.</summary>
     public void Complete(PairReport report)
     {
-        var measured = Correlator.Quantized(CharacteristicCurve.FromStateCounts(_xStates, _x.Weights), CharacteristicCurve.FromStateCounts(_yStates, _y.Weights));
-        RealEstimate corrected = VanVleckCorrection.EstimateFromCounts(measured, _tables[0]), likely = MaximumLikelihood.Estimate(_tables[0]);
-        var real = new Part(corrected.Rho, corrected.Error, likely.Rho, likely.Error);
-        Part imaginary = default;
-        Complex white = real.Error;
-        if (report.IsComplex)
+        var measured = Correlator.Quantized(
+            CharacteristicCurve.FromStateCounts(_likeParts.XCounts, _pair.X.Codes.Weights),
+            CharacteristicCurve.FromStateCounts(_likeParts.YCounts, _pair.Y.Codes.Weights));
+        PartEstimate real = PartEstimate.Of(measured, _likeParts);
+        PartEstimate imaginary = default;
+        Complex whiteNoiseError = real.Error;
+        if (_crossParts is var (imaginaryWithReal, realWithImaginary))
         {
-            imaginary = ImaginaryPart(measured);
-            white = ComplexWhiteNoise(measured, real, imaginary);
+            imaginary = ImaginaryPart(measured, imaginaryWithReal, realWithImaginary);
+            whiteNoiseError = ComplexWhiteNoiseError(measured, real, imaginary);
         }
 
-        BlockScatter? ofReal = BlockScatter.Of(_pair, _blocks, measured, real.Rho, isImaginary: false);
-        BlockScatter? ofImaginary = report.IsComplex ? BlockScatter.Of(_pair, _blocks, measured, imaginary.Rho, isImaginary: true) : null;
-        report.IsErrorMeasured = ofReal is not null && (ofImaginary is not null || !report.IsComplex);
-        Complex error = report.IsErrorMeasured ? new(ofReal!.Value.Error, ofImaginary?.Error ?? 0) : white;
-        report.ErrorsDiffer = report.IsErrorMeasured && (ofReal!.Value.DiffersFrom(white.Real) || ofImaginary?.DiffersFrom(white.Imaginary) == true);
-        report.IsSaturated = new Complex(real.Rho, imaginary.Rho).Magnitude >= 1;
-        (report.Rho, report.LikelihoodRho) = (UnitDisc.Nearest(new(real.Rho, imaginary.Rho)), UnitDisc.Nearest(new(real.Likely, imaginary.Likely)));
-        (report.Error, report.WhiteNoiseError) = (AtMostOne(error), AtMostOne(white));
-        report.LikelihoodError = AtMostOne(new(real.LikelyErrorBeside(error.Real), imaginary.LikelyErrorBeside(error.Imaginary)));
-    }
+        var rho = new Complex(real.Rho, imaginary.Rho);
+        report.Rho = UnitDisc.Nearest(rho);
+        report.IsSaturated = rho.Magnitude >= 1;
+        report.LikelihoodRho = UnitDisc.Nearest(new(real.LikelihoodRho, imaginary.LikelihoodRho));
 
-    // The weights never descend, so the two ends tell.
-    private static bool IsStuck(long[] states, CodeBook codes) =>
-        codes.Weights[states.AsSpan().IndexOfAnyExcept(0)] == codes.Weights[states.AsSpan().LastIndexOfAnyExcept(0)];
+        Complex error = whiteNoiseError;
+        if (MeasureScatter(measured, rho) is var (ofReal, ofImaginary))
+        {
+            error = new(ofReal.Error, ofImaginary?.Error ?? 0);
+            report.IsErrorMeasured = true;
+            report.ErrorsDiffer = ofReal.DiffersFrom(whiteNoiseError.Real)
+                || ofImaginary?.DiffersFrom(whiteNoiseError.Imaginary) == true;
+        }
+
+        report.Error = AtMostOne(error);
+        report.WhiteNoiseError = AtMostOne(whiteNoiseError);
+        report.LikelihoodError = AtMostOne(
+            new(real.ScaledLikelihoodError(error.Real), imaginary.ScaledLikelihoodError(error.Imaginary)));
+    }
 
     // An error to first order has no bound where the slope vanishes, but nothing in [−1, 1] scatters by more than 1.
     private static Complex AtMostOne(Complex error) => new(Math.Min(error.Real, 1), Math.Min(error.Imaginary, 1));
 
-    private static (double Mean, double Variance) Moments(long[] states, CodeBook codes)
+    private static (double Mean, double Variance) Moments(long[] counts, double[] weights)
     {
-        double total = states.Sum(), mean = codes.Weights.Select((weight, level) => weight * states[level]).Sum() / total;
-        return (mean, codes.Weights.Select((weight, level) => (weight - mean) * (weight - mean) * states[level]).Sum() / total);
+        double total = counts.Sum();
+        double[] shares = Array.ConvertAll(counts, count => count / total);
+        double mean = Sums.Expectation(shares, weights);
+        return (mean, Sums.Variance(shares, weights, mean));
     }
 
-    // The two products in one part are not independent: the other part of ρ takes its share of their variance. That form is exact
-    // for two levels and in the limit of many, and within about 5% between. Offsets add noise to the imaginary part alone.
-    private Complex ComplexWhiteNoise(Correlator measured, Part real, Part imaginary)
+    // Null unless every part that the samples have can be measured.
+    private (BlockScatter Real, BlockScatter? Imaginary)? MeasureScatter(Correlator measured, Complex rho)
     {
-        ((double xMean, double xVariance), (double yMean, double yVariance)) = (Moments(_xStates, _x), Moments(_yStates, _y));
-        Complex signal = MeanProduct - xMean * yMean, r = signal / Math.Sqrt(xVariance * yVariance);
-        double left = 1 - r.Real * r.Real - r.Imaginary * r.Imaginary, b = Math.Clamp(imaginary.Rho, -0.99, 0.99);
-        double offsets = Math.Max(yMean * yMean * xVariance + xMean * xMean * yVariance - 2 * xMean * yMean * signal.Real, 0) / (2.0 * _pair.Samples);
-        double slope = (measured.Slope(b) + measured.Slope(-b)) / 2;
-        return new(real.Error * Share(r.Imaginary), double.Hypot(imaginary.Error * Share(r.Real), Math.Sqrt(offsets) / slope));
-
-        double Share(double other) => left > 0 ? Math.Sqrt(left / (left + other * other)) : 1;
-    }
-
-    // Im x correlates with Re y by Im ρ, and Re x with Im y by −Im ρ.
-    private Part ImaginaryPart(Correlator measured)
-    {
-        double rho = new VanVleckCorrection(measured).Correct(new Complex(measured.MeanProduct(0), MeanProduct.Imaginary)).Imaginary;
-        (Part ahead, Part behind) = (Cross(_tables[1]), Cross(_tables[2]));
-        return new(rho, double.Hypot(ahead.Error, behind.Error) / 2, (ahead.Likely - behind.Likely) / 2, double.Hypot(ahead.LikelyError, behind.LikelyError) / 2);
-
-        // In a few samples one part can be stuck though the stream is not. It then says nothing about ρ.
-        Part Cross(long[,] table)
+        if (BlockScatter.Of(_pair, _blocks, new(measured, isImaginary: false), rho.Real) is not { } ofReal)
         {
-            long[] rows = new long[table.GetLength(0)], columns = new long[table.GetLength(1)];
-            for (int cell = 0; cell < table.Length; cell++)
-            {
-                rows[cell / columns.Length] += table[cell / columns.Length, cell % columns.Length];
-                columns[cell % columns.Length] += table[cell / columns.Length, cell % columns.Length];
-            }
-
-            if (IsStuck(rows, _x) || IsStuck(columns, _y))
-            {
-                return new(0, 1, 0, 1);
-            }
-
-            RealEstimate corrected = VanVleckCorrection.EstimateFromCounts(measured, table), likely = MaximumLikelihood.Estimate(table);
-            return new(corrected.Rho, corrected.Error, likely.Rho, likely.Error);
+            return null;
         }
+
+        if (!_pair.X.IsComplex)
+        {
+            return (ofReal, null);
+        }
+
+        BlockScatter? ofImaginary = BlockScatter.Of(_pair, _blocks, new(measured, isImaginary: true), rho.Imaginary);
+        return ofImaginary is null ? null : (ofReal, ofImaginary);
     }
 
-    // The corrected and the likeliest value of one part of ρ, with their errors for independent products.
-    private readonly record struct Part(double Rho, double Error, double Likely, double LikelyError)
+    // Im x correlates with Re y by Im ρ, and Re x with Im y by −Im ρ. So each table gives an estimate,
+    // and half their difference has the error ½·√(e₁² + e₂²) if they are taken as independent.
+    private PartEstimate ImaginaryPart(Correlator measured, LevelTable imaginaryWithReal, LevelTable realWithImaginary)
     {
-        public double LikelyErrorBeside(double trueError) => Error > 0 ? LikelyError * trueError / Error : LikelyError;
+        PartEstimate plus = PartEstimate.Of(measured, imaginaryWithReal);
+        PartEstimate minus = PartEstimate.Of(measured, realWithImaginary);
+        return new(
+            Rho: new ExactInverse(measured.Model, oddPart: true).Solve(MeanProduct.Imaginary),
+            Error: double.Hypot(plus.Error, minus.Error) / 2,
+            LikelihoodRho: (plus.LikelihoodRho - minus.LikelihoodRho) / 2,
+            LikelihoodError: double.Hypot(plus.LikelihoodError, minus.LikelihoodError) / 2);
+    }
+
+    // The two products in one part are not independent if ρ has another part. With r the correlation coefficient of
+    // the quantized samples, the error of Re ρ shrinks by √((1 − |r|²)/(1 − (Re r)²)), and that of Im ρ likewise.
+    // This is exact for two levels and in the limit of many, and within about 5% between.
+    private Complex ComplexWhiteNoiseError(Correlator measured, PartEstimate real, PartEstimate imaginary)
+    {
+        (double xMean, double xVariance) = Moments(_likeParts.XCounts, _pair.X.Codes.Weights);
+        (double yMean, double yVariance) = Moments(_likeParts.YCounts, _pair.Y.Codes.Weights);
+        Complex covariance = MeanProduct - xMean * yMean;
+        Complex r = covariance / Math.Sqrt(xVariance * yVariance);
+        double unexplained = 1 - r.Real * r.Real - r.Imaginary * r.Imaginary;
+
+        // A DC offset in one stream multiplies the noise of the other. The measured thresholds take that out of the
+        // real part. They cannot for the imaginary part, since they pool the real and imaginary values.
+        double offsetVariance =
+            yMean * yMean * xVariance + xMean * xMean * yVariance - 2 * xMean * yMean * covariance.Real;
+        double rhoForSlope = Math.Clamp(imaginary.Rho, -LargestRhoForSlope, LargestRhoForSlope);
+        double slope = new CorrelationPart(measured, isImaginary: true).Slope(rhoForSlope);
+        double offsetError = Math.Sqrt(Math.Max(offsetVariance, 0) / (2.0 * _pair.Samples)) / slope;
+        return new(real.Error * Shrinkage(r.Imaginary), double.Hypot(imaginary.Error * Shrinkage(r.Real), offsetError));
+
+        double Shrinkage(double otherPart) =>
+            unexplained > 0 ? Math.Sqrt(unexplained / (unexplained + otherPart * otherPart)) : 1;
+    }
+
+    /// <summary>One part of ρ, corrected and by maximum likelihood, with the errors for independent products.</summary>
+    private readonly record struct PartEstimate(double Rho, double Error, double LikelihoodRho, double LikelihoodError)
+    {
+        public static PartEstimate Of(Correlator measured, LevelTable table)
+        {
+            // In a few complex samples one part can be stuck though the stream is not. It then says nothing about ρ.
+            if (table.XIsStuck || table.YIsStuck)
+            {
+                return new(Rho: 0, Error: 1, LikelihoodRho: 0, LikelihoodError: 1);
+            }
+
+            RealEstimate corrected = VanVleckCorrection.EstimateFromCounts(measured, table.Counts);
+            RealEstimate likeliest = MaximumLikelihood.Estimate(table.Counts);
+            return new(corrected.Rho, corrected.Error, likeliest.Rho, likeliest.Error);
+        }
+
+        /// <summary>
+        /// The likelihood's error, scaled by the factor that takes <see cref="Error"/> to the true one.
+        /// </summary>
+        public double ScaledLikelihoodError(double trueError) =>
+            Error > 0 ? LikelihoodError * trueError / Error : LikelihoodError;
     }
 }

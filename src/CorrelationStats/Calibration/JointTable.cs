@@ -2,20 +2,25 @@ using System.Runtime.CompilerServices;
 
 namespace CorrelationStats;
 
-/// <summary>Checked joint counts of two quantized streams, X by row and Y by column, with the empty levels left out.</summary>
+/// <summary>
+/// Checked joint counts of two quantized streams, X by row and Y by column, with the empty levels left out.
+/// </summary>
 /// <remarks>At least 2 by 2, and every margin is above 0, so the thresholds are finite.</remarks>
 internal sealed class JointTable
 {
     private readonly long[] _counts;
     private double[]? _xThresholds, _yThresholds;
 
-    /// <exception cref="ArgumentException">The counts are null, negative, all 0 or too many, or a stream is stuck in one level.</exception>
+    /// <exception cref="ArgumentException">
+    /// The counts are null, negative, all 0 or too many, or a stream is stuck in one level.
+    /// </exception>
     public JointTable(long[,] counts, [CallerArgumentExpression(nameof(counts))] string name = "")
     {
         int rows = Require.NotNull(counts, name).GetLength(0), columns = counts.GetLength(1);
         if (Math.Max(rows, columns) > CharacteristicCurve.MaxLevels)
         {
-            throw Require.Invalid(name, $"{name} is {rows} by {columns}, but the limit is {CharacteristicCurve.MaxLevels} levels a side.");
+            const int Limit = CharacteristicCurve.MaxLevels;
+            throw Require.Invalid(name, $"{name} is {rows} by {columns}, but the limit is {Limit} levels a side.");
         }
 
         long[] xTotals = new long[rows], yTotals = new long[columns];
@@ -24,7 +29,12 @@ internal sealed class JointTable
             for (int j = 0; j < columns; j++)
             {
                 long count = counts[i, j];
-                Total = count >= 0 ? StateCounts.Add(Total, count, name) : throw Require.OutOfRange(name, $"{count} at [{i}, {j}]", "at least 0");
+                if (count < 0)
+                {
+                    throw Require.OutOfRange(name, $"{count} at [{i}, {j}]", "at least 0");
+                }
+
+                Total = StateCounts.Add(Total, count, name);
                 xTotals[i] += count;
                 yTotals[j] += count;
             }
@@ -80,6 +90,7 @@ internal sealed class JointTable
 
     public long this[int row, int column] => _counts[row * Columns + column];
 
+    // The levels of one stream that hold samples, and how many each holds.
     private static (int[] Levels, long[] Totals) Occupied(long[] totals, string stream, string name)
     {
         var levels = new int[totals.Length - totals.AsSpan().Count(0)];
@@ -93,8 +104,12 @@ internal sealed class JointTable
             }
         }
 
-        return levels.Length > 1
-            ? (levels, kept)
-            : throw Require.Invalid(name, $"{name} has the {stream} stream stuck in level {levels[0]}, which says nothing of the correlation; each stream must reach two levels.");
+        if (levels.Length == 1)
+        {
+            const string Reason = "which says nothing of the correlation; each stream must reach two levels";
+            throw Require.Invalid(name, $"{name} has the {stream} stream stuck in level {levels[0]}, {Reason}.");
+        }
+
+        return (levels, kept);
     }
 }

@@ -12,9 +12,13 @@ public enum SamplerState
     /// </summary>
     OneThreshold,
 
-    /// <summary>The levels between the two outermost are empty, or span less than 1e-10 σ: σ is too large to measure.</summary>
+    /// <summary>
+    /// The levels between the two outermost are empty, or span less than 1e-10 σ: σ is too large to measure.
+    /// </summary>
     Overdriven,
 
-    /// <summary>All the samples lie in one level: the sampler is dead, or its input never crosses a threshold.</summary>
+    /// <summary>
+    /// All the samples lie in one level: the sampler is dead, or its input never crosses a threshold.
+    /// </summary>
     Dead,
 }

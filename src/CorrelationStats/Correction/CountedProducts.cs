@@ -1,6 +1,8 @@
 namespace CorrelationStats;
 
-/// <summary>A correlator's products over a table of joint counts, with the thresholds taken from the table's margins.</summary>
+/// <summary>
+/// A correlator's products over a table of joint counts, with the thresholds taken from the table's margins.
+/// </summary>
 internal sealed class CountedProducts
 {
     /// <summary>The variance visits every cell, which stays prompt up to this many levels a side.</summary>
@@ -24,12 +26,16 @@ internal sealed class CountedProducts
         }
 
         Mean = sum.Value / table.Total;
-        Model = correlator.HasProductTable
-            ? new TableModel(table.XThresholds, table.YThresholds, _products)
-            : new CurveModel(Measured(correlator.X!, table.XLevels, table.XThresholds), Measured(correlator.Y!, table.YLevels, table.YThresholds));
-
-        static CharacteristicCurve Measured(CharacteristicCurve curve, int[] levels, double[] thresholds) =>
-            new(thresholds, Array.ConvertAll(levels, level => curve.Weights[level]));
+        if (correlator.HasProductTable)
+        {
+            Model = new TableModel(table.XThresholds, table.YThresholds, _products);
+        }
+        else
+        {
+            CharacteristicCurve x = MeasuredCurve(correlator.X!, table.XLevels, table.XThresholds);
+            CharacteristicCurve y = MeasuredCurve(correlator.Y!, table.YLevels, table.YThresholds);
+            Model = new CurveModel(x, y);
+        }
     }
 
     /// <summary>The correlator at the measured thresholds.</summary>
@@ -40,23 +46,34 @@ internal sealed class CountedProducts
 
     public long Samples => _table.Total;
 
-    /// <summary>The mean product at ρ = <paramref name="sign"/> less r̂, from whole counts so that it is exactly 0 on the boundary.</summary>
-    /// <remarks>With the margins fixed, the limit empties the smaller of the two quadrants that disagree about each corner.</remarks>
+    /// <summary>The mean product at ρ = <paramref name="sign"/>, less r̂.</summary>
+    /// <remarks>
+    /// Each pair of thresholds (i, j) cuts the table into four quadrants. With the margins fixed, going to ρ = 1
+    /// empties the smaller of the two quadrants in which one input is above and the other below, and going to ρ = −1
+    /// empties the smaller of the other two. Each sample that leaves changes the sum of the products by the second
+    /// difference of the product there. The counts are whole numbers, so the result is exactly 0 at the limit.
+    /// </remarks>
     public double Gap(int sign)
     {
-        var columnsBelow = new long[_table.Columns];
+        // For each column, the samples in the rows up to i.
+        var columnTotalsSoFar = new long[_table.Columns];
         long xBelow = 0;
         double sum = 0;
         for (int i = 0; i < _table.Rows - 1; i++)
         {
             xBelow += _table.XTotals[i];
-            long yBelow = 0, bothBelow = 0;
+            long yBelow = 0;
+            long bothBelow = 0;
             for (int j = 0; j < _table.Columns - 1; j++)
             {
                 yBelow += _table.YTotals[j];
-                bothBelow += columnsBelow[j] += _table[i, j];
-                long bothAbove = Samples - xBelow - (yBelow - bothBelow);
-                sum += Jump(i, j) * (sign > 0 ? Math.Min(xBelow, yBelow) - bothBelow : Math.Min(bothBelow, bothAbove));
+                columnTotalsSoFar[j] += _table[i, j];
+                bothBelow += columnTotalsSoFar[j];
+                long onlyXBelow = xBelow - bothBelow;
+                long onlyYBelow = yBelow - bothBelow;
+                long bothAbove = Samples - xBelow - onlyYBelow;
+                long leaving = sign > 0 ? Math.Min(onlyXBelow, onlyYBelow) : Math.Min(bothBelow, bothAbove);
+                sum += SecondDifference(i, j) * leaving;
             }
         }
 
@@ -65,44 +82,39 @@ internal sealed class CountedProducts
 
     /// <summary>The variance of r̂ − Υ(ρ) when Υ is taken at the measured thresholds, for |ρ| below 1.</summary>
     /// <remarks>
-    /// The delta method. A sample in level a of X raises each threshold i ≥ a, which lowers Υ in proportion to m_i, the mean step of
-    /// the product across that threshold. So a sample in cell (a, b) counts as ψ = T_ab + Σ_{i≥a} m_i + Σ_{j≥b} m′_j.
+    /// By the delta method it is the variance of one sample's influence, over N. A sample in cell (a, b) has the
+    /// influence T_ab + ψ_a + ψ′_b: its product, and the <see cref="ThresholdInfluence"/> of each of its two levels.
     /// </remarks>
     public double Variance(double rho)
     {
-        double[] x = ThresholdInfluence(_table.XThresholds, _table.YThresholds, rho, i => _products[i + 1, 0] - _products[i, 0], Jump);
-        double[] y = ThresholdInfluence(_table.YThresholds, _table.XThresholds, rho, j => _products[0, j + 1] - _products[0, j], (j, i) => Jump(i, j));
-        double[,] cells = BivariateNormal.CellProbabilities(_table.XThresholds, _table.YThresholds, rho);
-        double[] probabilities = new double[cells.Length], influences = new double[cells.Length];
-        for (int a = 0, cell = 0; a < x.Length; a++)
+        (double[] xThresholds, double[] yThresholds) = (_table.XThresholds, _table.YThresholds);
+        double[] ofX = ThresholdInfluence.OfLevels(xThresholds, yThresholds, rho, FirstXStep, SecondDifference);
+        double[] ofY = ThresholdInfluence.OfLevels(yThresholds, xThresholds, rho, FirstYStep, Transposed);
+        double[,] cells = BivariateNormal.CellProbabilities(xThresholds, yThresholds, rho);
+        var probabilities = new double[cells.Length];
+        var influences = new double[cells.Length];
+        for (int a = 0; a < ofX.Length; a++)
         {
-            for (int b = 0; b < y.Length; b++, cell++)
+            for (int b = 0; b < ofY.Length; b++)
             {
-                (probabilities[cell], influences[cell]) = (cells[a, b], _products[a, b] + x[a] + y[b]);
+                int cell = a * ofY.Length + b;
+                probabilities[cell] = cells[a, b];
+                influences[cell] = _products[a, b] + ofX[a] + ofY[b];
             }
         }
 
-        return Sums.Variance(probabilities, influences, Sums.Expectation(probabilities, influences)) / Samples;
+        double mean = Sums.Expectation(probabilities, influences);
+        return Sums.Variance(probabilities, influences, mean) / Samples;
+
+        double FirstXStep(int i) => _products[i + 1, 0] - _products[i, 0];
+        double FirstYStep(int j) => _products[0, j + 1] - _products[0, j];
+        double Transposed(int j, int i) => SecondDifference(i, j);
     }
 
-    // Σ_{i≥a} m_i for each level a. Given one input at a threshold h, the other is normal about ρ·h.
-    private static double[] ThresholdInfluence(double[] own, double[] other, double rho, Func<int, double> lowestStep, Func<int, int, double> jump)
-    {
-        double spread = Math.Sqrt((1 - rho) * (1 + rho));
-        var sums = new double[own.Length + 1];
-        for (int i = own.Length - 1; i >= 0; i--)
-        {
-            double step = lowestStep(i);
-            for (int j = 0; j < other.Length; j++)
-            {
-                step += jump(i, j) * StandardNormal.UpperTail((other[j] - rho * own[i]) / spread);
-            }
+    private static CharacteristicCurve MeasuredCurve(CharacteristicCurve curve, int[] levels, double[] thresholds) =>
+        new(thresholds, Array.ConvertAll(levels, level => curve.Weights[level]));
 
-            sums[i] = sums[i + 1] + step;
-        }
-
-        return sums;
-    }
-
-    private double Jump(int i, int j) => _products[i + 1, j + 1] - _products[i + 1, j] - (_products[i, j + 1] - _products[i, j]);
+    // How much the product's step across threshold i of X grows when Y crosses its threshold j.
+    private double SecondDifference(int i, int j) =>
+        _products[i + 1, j + 1] - _products[i + 1, j] - (_products[i, j + 1] - _products[i, j]);
 }

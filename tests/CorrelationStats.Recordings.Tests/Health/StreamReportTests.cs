@@ -139,10 +139,29 @@ public sealed class StreamReportTests
             }
 
             StreamReport report = Report(bits, counts);
-            report.Efficiency.Should().BeApproximately(Correlator.Quantized(new(report.Thresholds.AsSpan(), report.Weights.AsSpan())).Efficiency, 1e-12);
+            report.Efficiency.Should().BeApproximately(EfficiencyOf(counts, s_books[bits].Weights), 1e-12);
             report.Efficiency.Should().BeInRange(0, report.BestEfficiency + 1e-9);
             report.Warnings.Should().HaveSameCount(report.Faults).And.NotContainMatch("*NaN*").And.NotContainMatch("*Infinity*");
         }
+    }
+
+    // (Σ Δw·φ(h))²/√(⟨w²⟩² − ⟨w⟩⁴), with Math.NET's normal distribution.
+    private static double EfficiencyOf(long[] counts, double[] weights)
+    {
+        long total = counts.Sum();
+        double[] shares = Array.ConvertAll(counts, count => (double)count / total);
+        double mean = shares.Zip(weights, (share, weight) => share * weight).Sum();
+        double variance = shares.Zip(weights, (share, weight) => share * (weight - mean) * (weight - mean)).Sum();
+        double gain = 0;
+        long below = 0;
+        for (int i = 0; i < counts.Length - 1; i++)
+        {
+            below += counts[i];
+            double threshold = Gaussian.InvCDF(0, 1, (double)Math.Min(below, total - below) / total);
+            gain += (weights[i + 1] - weights[i]) * Gaussian.PDF(0, 1, threshold);
+        }
+
+        return variance > 0 ? gain * gain / Math.Sqrt(variance * (variance + 2 * mean * mean)) : 0;
     }
 
     private static StreamReport Report(int bits, long[] counts, bool isComplex = false) => new(default, s_books[bits], isComplex, counts);

@@ -120,6 +120,17 @@ public class SamplerCalibrationTests
         FluentActions.Invoking(() => SamplerCalibration.FromStateCounts(padded, [1, 2])).Should().Throw<ArgumentException>().WithMessage("counts has 2 values*6 levels*");
     }
 
+    [Fact]
+    public void TheTextGivesWhatTheCountsDetermine()
+    {
+        var found = SamplerCalibration.FromStateCounts(CharacteristicCurve.Preset("vlba"), [6924, 13044, 13028, 7004]);
+        found.ToString().Should().Be("σ = 1.0464 ± 0.0052, offset = 0.0033 ± 0.0056");
+        found.Fit!.ToString().Should().Be("χ² = 0.12 (1 d.o.f.), p = 0.73");
+        SamplerCalibration.FromStateCounts(CharacteristicCurve.TwoLevel, [2500, 7500]).ToString()
+            .Should().Be("OneThreshold, offset/σ = 0.674 ± 0.014");
+        SamplerCalibration.FromStateCounts(CharacteristicCurve.TwoLevel, [0, 9]).ToString().Should().Be("Dead");
+    }
+
     private static void ShouldMatch(SamplerCalibration found, params double[] expected) =>
         new[] { found.Sigma, found.SigmaError, found.Offset, found.OffsetError, found.OffsetOverSigmaError }
             .Should().Equal(expected, (x, y) => Math.Abs(x!.Value / y - 1) < 1e-10);

@@ -3,9 +3,15 @@ namespace CorrelationStats.Recordings;
 /// <summary>One thread of one recording, with the state counts of its channels so far.</summary>
 internal sealed class RecordedThread(int file, VdifHeader layout, CodeBook codes)
 {
+    /// <summary>A VDIF header has 24 bits for the number of a frame within its second.</summary>
+    public const int MaxFramesPerSecond = 1 << 24;
+
     private readonly ChannelCounter _counter = new(layout.BitsPerSample, layout.Channels, layout.IsComplex);
 
     public int File => file;
+
+    /// <summary>The <see cref="StreamId.ThreadIndex"/> of its streams.</summary>
+    public int Index { get; } = new StreamId(layout.Thread, Channel: 0, file).ThreadIndex;
 
     /// <summary>The first header that was read. Every frame of a thread has the same layout.</summary>
     public VdifHeader Layout { get; } = layout;
@@ -14,9 +20,10 @@ internal sealed class RecordedThread(int file, VdifHeader layout, CodeBook codes
 
     public long Frames { get; private set; }
 
-    /// <summary>The headers of the earliest and of the latest frame.</summary>
+    /// <summary>The header of the frame with the earliest time.</summary>
     public VdifHeader Earliest { get; private set; } = layout;
 
+    /// <summary>The header of the frame with the latest time.</summary>
     public VdifHeader Latest { get; private set; } = layout;
 
     public StreamId Stream(int channel) => new(Layout.Thread, channel, file);
@@ -26,14 +33,21 @@ internal sealed class RecordedThread(int file, VdifHeader layout, CodeBook codes
         _counter.Add(frame.Payload);
         Frames++;
         long time = FrameKey(frame.Header);
-        Earliest = time < FrameKey(Earliest) ? frame.Header : Earliest;
-        Latest = time > FrameKey(Latest) ? frame.Header : Latest;
+        if (time < FrameKey(Earliest))
+        {
+            Earliest = frame.Header;
+        }
+
+        if (time > FrameKey(Latest))
+        {
+            Latest = frame.Header;
+        }
     }
 
     /// <summary>A number that orders the frames of one thread by time.</summary>
     public static long FrameKey(in VdifHeader header) => FrameKey(header.Second, header.FrameNumber);
 
-    public static long FrameKey(long second, long frameNumber) => (second << 24) | frameNumber;
+    public static long FrameKey(long second, long frameNumber) => second * MaxFramesPerSecond + frameNumber;
 
     public StreamReport[] Reports()
     {
