@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
 using CorrelationStats.Cli;
 
-// On a known terminal, .NET starts the output with a control sequence. mpirun poses as one, and would pass it on to logs and JSON.
+// On a known terminal, .NET starts the output with a control sequence. mpirun poses as a terminal,
+// and would pass it on to logs and JSON.
 Environment.SetEnvironmentVariable("TERM", null);
 
 var cancellation = new CancellationTokenSource();

@@ -8,7 +8,18 @@ internal static class Tool
 {
     private const int BrokenPipe = 32; // EPIPE, on Linux and macOS alike
 
-    public static ToolCommand[] Commands() => [new PaperCommand(), new PredictCommand(), new SimulateCommand(), new MergeCommand(), new CorrectCommand(), new ThresholdCommand(), new DesignCommand(), new AnalyzeCommand()];
+    /// <summary>Every command, in the order of <c>--help</c>.</summary>
+    public static ToolCommand[] Commands() =>
+    [
+        new PaperCommand(),
+        new PredictCommand(),
+        new SimulateCommand(),
+        new MergeCommand(),
+        new CorrectCommand(),
+        new ThresholdCommand(),
+        new DesignCommand(),
+        new AnalyzeCommand(),
+    ];
 
     public static int Run(IReadOnlyList<string> arguments, Host host)
     {
@@ -42,7 +53,11 @@ internal static class Tool
     private static int Dispatch(IReadOnlyList<string> arguments, Host host)
     {
         ToolCommand[] commands = Commands();
-        var root = new Command("corrstats", "Statistics of the correlation of quantized noise.") { new HelpOption(), new VersionOption() };
+        var root = new Command("corrstats", "Statistics of the correlation of quantized noise.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+        };
         foreach (ToolCommand command in commands)
         {
             root.Add(command);
@@ -53,7 +68,7 @@ internal static class Tool
         var chosen = parsed.CommandResult.Command as ToolCommand;
         if (parsed.Errors.Count > 0)
         {
-            throw new InputException(Complaint(parsed, chosen, commands));
+            throw new InputException(UsageError(parsed, chosen, commands));
         }
 
         if (chosen is not null && parsed.Action is null)
@@ -61,7 +76,13 @@ internal static class Tool
             return chosen.Run(parsed, host);
         }
 
-        int code = parsed.Invoke(new InvocationConfiguration { Output = host.Output, Error = host.Error, EnableDefaultExceptionHandler = false });
+        // What is left is --help or --version, which the parser answers itself.
+        int code = parsed.Invoke(new InvocationConfiguration
+        {
+            Output = host.Output,
+            Error = host.Error,
+            EnableDefaultExceptionHandler = false,
+        });
         if (parsed.Action is HelpAction)
         {
             host.Output.WriteLine("Examples:");
@@ -74,14 +95,15 @@ internal static class Tool
         return code;
     }
 
-    private static string Complaint(ParseResult parsed, ToolCommand? chosen, ToolCommand[] commands)
+    private static string UsageError(ParseResult parsed, ToolCommand? chosen, ToolCommand[] commands)
     {
         // A mistyped option also makes a required one go missing; the typing is the cause.
         string? stray = parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : null;
         if (chosen is null)
         {
             string cause = stray is null ? "no command was given" : $"'{stray}' is not a command";
-            return $"{cause}. Choose from {string.Join(", ", commands.Select(command => command.Name))}, or see corrstats --help.";
+            string names = string.Join(", ", commands.Select(command => command.Name));
+            return $"{cause}. Choose from {names}, or see corrstats --help.";
         }
 
         string problem = stray is null ? parsed.Errors[0].Message : $"{chosen.Name} does not take '{stray}'.";

@@ -5,6 +5,7 @@ namespace CorrelationStats.Cli;
 /// <summary>The row that names the columns, and the delimiter that it reveals.</summary>
 internal sealed partial record CsvHeader(string[] Names, char Delimiter, long Line)
 {
+    /// <summary>How far to look ahead: past any likely title, yet soon done if the file is no table.</summary>
     public const int SearchedLines = 1000;
 
     private const string Delimiters = ",;\t|";
@@ -13,15 +14,15 @@ internal sealed partial record CsvHeader(string[] Names, char Delimiter, long Li
     public int LinesAbove { get; private init; }
 
     /// <summary>A name without case, spaces or punctuation: <c>Power X</c> and <c>power_x</c> are the same.</summary>
-    public static string Key(string name) => Ignored().Replace(name, "").ToLowerInvariant();
+    public static string Key(string name) => IgnoredInKey().Replace(name, "").ToLowerInvariant();
 
     /// <summary>Finds the header among the first lines and leaves the reader below it; null if there is none.</summary>
     /// <param name="reader">A reader at the start of its text.</param>
-    /// <param name="suffices">Whether the keys of a row name the columns that are needed.</param>
-    public static CsvHeader? Find(CsvReader reader, Func<string[], bool> suffices)
+    /// <param name="namesNeededColumns">Whether the keys of a row name the columns that are needed.</param>
+    public static CsvHeader? Find(CsvReader reader, Func<string[], bool> namesNeededColumns)
     {
         var row = new CsvRow();
-        if (reader.LookAhead(() => Search(reader, row, suffices)) is not { } header)
+        if (reader.LookAhead(() => Search(reader, row, namesNeededColumns)) is not { } header)
         {
             return null;
         }
@@ -36,69 +37,97 @@ internal sealed partial record CsvHeader(string[] Names, char Delimiter, long Li
 
         // In a table of one column, a comma can only be part of a number.
         reader.Delimiter = row.Count == 1 ? CsvSyntax.NoDelimiter : header.Delimiter;
-        return header with { Names = header.Names[..Width(reader, row)] };
+        int width = reader.LookAhead(() => Width(reader, row));
+        return header with { Names = header.Names[..width] };
     }
 
-    private static CsvHeader? Search(CsvReader reader, CsvRow row, Func<string[], bool> suffices)
+    /// <summary>Tries each line with each delimiter, and takes the first line that is surely a header.</summary>
+    /// <remarks>
+    /// Two kinds of line are doubtful, and serve only if no sure one follows. A comment may be the header, as NumPy
+    /// writes it, or may only speak of the columns. A row with some numbers may hold the details of an export. Of
+    /// doubtful lines the last comment wins, since it is nearest the data; with no comment, the first line wins.
+    /// </remarks>
+    private static CsvHeader? Search(CsvReader reader, CsvRow row, Func<string[], bool> namesNeededColumns)
     {
-        (string delimiters, int above) = (Delimiters, 0);
+        string delimiters = Delimiters;
+        int linesAbove = 0;
         CsvHeader? doubtful = null;
-        for (int line = 0; line < SearchedLines && !reader.IsFarAhead; line++)
+        for (int line = 0; line < SearchedLines && !reader.LookAheadIsFull; line++)
         {
-            CsvHeader? found = delimiters.Select(Candidate).MaxBy(header => header?.Names.Length ?? 0);
+            // The right delimiter is the one that gives the most columns.
+            CsvHeader? found = delimiters.Select(NextLineAsHeader).MaxBy(header => header?.Names.Length ?? 0);
             if (reader.ReadLine() is not { } text)
             {
                 break;
             }
 
-            // A comment may be the header, as NumPy writes it, or only speak of the columns. A row with numbers may be an export's details.
-            if (found is not null && !text.StartsWith('#') && NumbersIn(found.Names) == 0)
+            if (found is not null)
             {
-                return found;
+                bool isComment = text.StartsWith('#');
+                if (!isComment && NumbersIn(found.Names) == 0)
+                {
+                    return found;
+                }
+
+                if (isComment || doubtful is null)
+                {
+                    doubtful = found;
+                }
             }
 
-            doubtful = found is not null && (doubtful is null || text.StartsWith('#')) ? found : doubtful;
-            if (Declaration().Match(text) is { Success: true } declared)
+            if (DelimiterDeclaration().Match(text) is { Success: true } declared)
             {
                 delimiters = declared.Groups[1].Value;
             }
             else if (!text.AsSpan().Trim(Delimiters).IsWhiteSpace())
             {
-                above++;
+                linesAbove++;
             }
         }
 
         return doubtful;
 
-        CsvHeader? Candidate(char delimiter)
+        CsvHeader? NextLineAsHeader(char delimiter)
         {
             reader.Delimiter = delimiter;
-            string[] names = reader.LookAhead(() => reader.TryRead(row)) ? [.. row.ToArray().Select(name => name.Trim())] : [];
-            bool isHeader = suffices([.. names.Select(Key)]) && 2 * NumbersIn(names) < names.Length && !names.Any(IsBinary);
-            return isHeader ? new(names, delimiter, row.Line) { LinesAbove = above } : null;
+            bool isReadable = reader.LookAhead(() => reader.TryRead(row));
+            string[] names = isReadable ? [.. row.ToArray().Select(name => name.Trim())] : [];
+            bool isMostlyWords = 2 * NumbersIn(names) < names.Length;
+            bool isHeader = namesNeededColumns([.. names.Select(Key)]) && isMostlyWords && !names.Any(IsBinary);
+            return isHeader ? new(names, delimiter, row.Line) { LinesAbove = linesAbove } : null;
         }
     }
 
     // Among a thousand lines of binary data, a field that is just "r" turns up by chance.
-    private static bool IsBinary(string name) => name.Any(letter => char.IsControl(letter) && !char.IsWhiteSpace(letter));
+    private static bool IsBinary(string name) =>
+        name.Any(letter => char.IsControl(letter) && !char.IsWhiteSpace(letter));
 
     private static int NumbersIn(string[] names) => names.Count(name => CsvWriter.IsPlainNumber(name));
 
-    // A delimiter at the end of each line makes no column, but a column with values needs no name.
-    private static int Width(CsvReader reader, CsvRow row) => reader.LookAhead(() =>
+    /// <summary>The number of columns, judged from the header in <paramref name="row"/> and the rows below.</summary>
+    /// <remarks>A delimiter at the end of each line makes no column, but a column with values needs no name.</remarks>
+    private static int Width(CsvReader reader, CsvRow row)
     {
-        (int width, int most) = (row.FilledCount, row.Count);
-        for (int i = 0; i < SearchedLines && width < most && !reader.IsFarAhead && reader.TryRead(row); i++)
+        int width = row.FilledCount;
+        int headerFields = row.Count;
+        for (int i = 0; i < SearchedLines && width < headerFields; i++)
         {
-            width = Math.Clamp(row.FilledCount, width, most);
+            if (reader.LookAheadIsFull || !reader.TryRead(row))
+            {
+                break;
+            }
+
+            width = Math.Clamp(row.FilledCount, width, headerFields);
         }
 
         return width;
-    });
+    }
 
+    // A leading #; spaces, underscores and zero-width characters; and a hyphen or point between two letters.
     [GeneratedRegex(@"^#|[\s_\uFEFF\u200B]|(?<=\w)[-.](?=\w)")]
-    private static partial Regex Ignored();
+    private static partial Regex IgnoredInKey();
 
+    // The line "sep=;", with which a file tells Excel its delimiter.
     [GeneratedRegex("""^"?sep=([^"])"?[,; \t]*$""", RegexOptions.IgnoreCase)]
-    private static partial Regex Declaration();
+    private static partial Regex DelimiterDeclaration();
 }

@@ -2,33 +2,42 @@ namespace CorrelationStats.Cli;
 
 /// <summary>Reads rows in bounded memory, and can look ahead even in a pipe.</summary>
 /// <remarks>
-/// Sep and CsvHelper fix the delimiter when they start. Finding a header under a title needs the same lines read again with each
-/// delimiter, and a stray quote in that title must not end the reading.
+/// The libraries Sep and CsvHelper fix the delimiter when they start. Finding a header under a title needs the same
+/// lines read again with each delimiter, and a stray quote in that title must not end the reading.
 /// </remarks>
 internal sealed class CsvReader(TextReader source, string name)
 {
+    /// <summary>Bounds the memory that a file with no line ends, or with an unclosed quote, can take.</summary>
     public const int MaxRowLength = 1 << 20;
 
-    private const int Block = 1 << 16;
+    // The characters asked of the source at a time.
+    private const int BlockLength = 1 << 16;
 
-    private char[] _buffer = new char[2 * Block];
-    private int _at, _end;
-    private int? _held;
-    private bool _exhausted, _afterReturn;
+    // The text from _position to _end is not yet read. During a look ahead, that from _lookAheadStart is kept too.
+    private char[] _buffer = new char[2 * BlockLength];
+    private int _position;
+    private int _end;
+    private int? _lookAheadStart;
+    private bool _sourceHasEnded;
     private long _line = 1;
+
+    // The LF of a CR LF is skipped only when the next row is wanted, so that a finished row never waits on a pipe.
+    private bool _isAfterCarriageReturn;
 
     public char Delimiter { get; set; } = ',';
 
     /// <summary>Called before each read of the source, which may block.</summary>
-    public Action? Waiting { get; set; }
+    public Action? BeforeBlocking { get; set; }
 
     /// <summary>Whether looking ahead has taken all the memory that it may.</summary>
-    public bool IsFarAhead => _at - _held > MaxRowLength;
+    public bool LookAheadIsFull => _lookAheadStart is { } start && _position - start > MaxRowLength;
+
+    private ReadOnlySpan<char> Unread => _buffer.AsSpan(_position, _end - _position);
 
     /// <summary>Reads the next row that is not blank; false at the end.</summary>
     public bool Read(CsvRow row)
     {
-        while (!IsFarAhead && HasMore())
+        while (!LookAheadIsFull && MoveToNextLine())
         {
             if (!TryRead(row))
             {
@@ -44,19 +53,22 @@ internal sealed class CsvReader(TextReader source, string name)
         return false;
     }
 
-    /// <summary>Reads one row, blank or not; false, with nothing consumed, if it is too long or has an unclosed quote.</summary>
+    /// <summary>Reads one row, blank or not.</summary>
+    /// <returns>False, with nothing consumed, if the row is too long or has an unclosed quote.</returns>
     public bool TryRead(CsvRow row)
     {
-        HasMore();
+        MoveToNextLine();
         int length;
+        bool mayContinue;
         do
         {
             row.Start(_line);
-            length = CsvSyntax.Split(Rest, Delimiter, row);
+            length = CsvSyntax.Split(Unread, Delimiter, row);
+            mayContinue = length == CsvSyntax.UnclosedQuote || length == Unread.Length;
         }
-        while ((length < 0 || length == Rest.Length) && Rest.Length <= MaxRowLength && Fill());
+        while (mayContinue && TryExtendRow());
 
-        if (length is < 0 or > MaxRowLength)
+        if (length is CsvSyntax.UnclosedQuote or > MaxRowLength)
         {
             return false;
         }
@@ -68,84 +80,121 @@ internal sealed class CsvReader(TextReader source, string name)
     /// <summary>Reads one line, whatever quotes it has; null at the end.</summary>
     public string? ReadLine()
     {
-        if (!HasMore())
+        if (!MoveToNextLine())
         {
             return null;
         }
 
-        int length;
-        while ((length = Rest.IndexOfAny('\r', '\n')) < 0 && Rest.Length <= MaxRowLength && Fill())
+        int lineEnd;
+        do
         {
+            lineEnd = Unread.IndexOfAny('\r', '\n');
+        }
+        while (lineEnd < 0 && TryExtendRow());
+
+        int length = lineEnd < 0 ? Unread.Length : lineEnd;
+        if (length > MaxRowLength)
+        {
+            throw TooLong();
         }
 
-        length = length < 0 ? Rest.Length : length;
-        string line = length > MaxRowLength ? throw TooLong() : Rest[..length].ToString();
+        string line = Unread[..length].ToString();
         Consume(length);
         return line;
     }
 
-    /// <summary>Lets <paramref name="look"/> read on, and then returns to this place.</summary>
+    /// <summary>Lets <paramref name="look"/> read on, and then returns to this place. Calls may be nested.</summary>
     public T LookAhead<T>(Func<T> look)
     {
-        bool outermost = _held is null;
-        _held ??= _at;
-        (int offset, long line, bool afterReturn) = (_at - _held.Value, _line, _afterReturn);
+        bool isOutermost = _lookAheadStart is null;
+        _lookAheadStart ??= _position;
+
+        // Filling the buffer moves the text, so the place is remembered by its distance from the start.
+        int distance = _position - _lookAheadStart.Value;
+        long line = _line;
+        bool wasAfterCarriageReturn = _isAfterCarriageReturn;
+
         T seen = look();
-        (_at, _line, _afterReturn) = (_held.Value + offset, line, afterReturn);
-        _held = outermost ? null : _held;
+
+        _position = _lookAheadStart.Value + distance;
+        _line = line;
+        _isAfterCarriageReturn = wasAfterCarriageReturn;
+        if (isOutermost)
+        {
+            _lookAheadStart = null;
+        }
+
         return seen;
     }
 
-    public InputException Refusal(string cause) => new($"{name}: {cause}");
+    /// <summary>An error that names the file.</summary>
+    public InputException Error(string cause) => new($"{name}: {cause}");
 
-    private ReadOnlySpan<char> Rest => _buffer.AsSpan(_at, _end - _at);
-
-    private InputException TooLong() => Refusal(Invariant($"line {_line} is longer than the limit of 1 MB ({MaxRowLength} characters)."));
+    private InputException TooLong() =>
+        Error(Invariant($"line {_line} is longer than the limit of 1 MB ({MaxRowLength} characters)."));
 
     private InputException Unreadable(CsvRow row)
     {
         row.Start(_line);
-        return CsvSyntax.Split(Rest, Delimiter, row) >= 0 ? TooLong()
-            : Refusal(Invariant($"line {_line}, field {row.Count + 1}: a quote is not closed{(Rest.Length > MaxRowLength ? " within the limit of 1 MB" : "")}."));
-    }
-
-    private void Consume(int length)
-    {
-        _line += 1 + CsvSyntax.LineEnds(Rest[..length]);
-        _at += length;
-        _afterReturn = _at < _end && _buffer[_at++] == '\r';
-    }
-
-    private bool HasMore()
-    {
-        if (_afterReturn && (_at < _end || Fill()) && _buffer[_at] == '\n')
+        if (CsvSyntax.Split(Unread, Delimiter, row) != CsvSyntax.UnclosedQuote)
         {
-            _at++;
+            return TooLong();
         }
 
-        _afterReturn = false;
-        return _at < _end || Fill();
+        string limit = Unread.Length > MaxRowLength ? " within the limit of 1 MB" : "";
+        return Error(Invariant($"line {_line}, field {row.Count + 1}: a quote is not closed{limit}."));
     }
 
-    private bool Fill()
+    /// <summary>Moves past a row of this length, and past the first character of its line end.</summary>
+    private void Consume(int length)
     {
-        if (_exhausted)
+        _line += 1 + CsvSyntax.LineEnds(Unread[..length]);
+        _position += length;
+        if (_position < _end)
+        {
+            _isAfterCarriageReturn = _buffer[_position] == '\r';
+            _position++;
+        }
+    }
+
+    /// <summary>Skips what is left of the last line end; false if no text follows.</summary>
+    private bool MoveToNextLine()
+    {
+        if (_isAfterCarriageReturn && HasText() && _buffer[_position] == '\n')
+        {
+            _position++;
+        }
+
+        _isAfterCarriageReturn = false;
+        return HasText();
+    }
+
+    private bool HasText() => _position < _end || TryFill();
+
+    private bool TryExtendRow() => Unread.Length <= MaxRowLength && TryFill();
+
+    /// <summary>Drops the text that is no longer needed, and reads another block; false at the end.</summary>
+    private bool TryFill()
+    {
+        if (_sourceHasEnded)
         {
             return false;
         }
 
-        int keep = _held ?? _at;
-        _buffer.AsSpan(keep, _end - keep).CopyTo(_buffer);
-        (_at, _end, _held) = (_at - keep, _end - keep, _held - keep);
-        if (_end + Block > _buffer.Length)
+        int dropped = _lookAheadStart ?? _position;
+        _buffer.AsSpan(dropped, _end - dropped).CopyTo(_buffer);
+        _position -= dropped;
+        _end -= dropped;
+        _lookAheadStart -= dropped;
+        if (_end + BlockLength > _buffer.Length)
         {
             Array.Resize(ref _buffer, 2 * _buffer.Length);
         }
 
-        Waiting?.Invoke();
-        int count = source.Read(_buffer, _end, Block);
+        BeforeBlocking?.Invoke();
+        int count = source.Read(_buffer, _end, BlockLength);
         _end += count;
-        _exhausted = count == 0;
-        return !_exhausted;
+        _sourceHasEnded = count == 0;
+        return !_sourceHasEnded;
     }
 }

@@ -1,11 +1,15 @@
 namespace CorrelationStats.Cli;
 
-/// <summary>The fields of one row, without their quotes. It is filled again for each row, so that reading allocates nothing.</summary>
+/// <summary>The fields of one row, without their quotes.</summary>
+/// <remarks>One instance is filled again for each row, so that reading allocates nothing.</remarks>
 internal sealed class CsvRow
 {
     private readonly List<(int Start, int Length)> _fields = [];
     private char[] _text = new char[256];
-    private int _start, _end;
+
+    // Where the field that is being built lies in _text.
+    private int _start;
+    private int _end;
 
     /// <summary>The line on which the row starts, from 1.</summary>
     public long Line { get; private set; }
@@ -28,14 +32,18 @@ internal sealed class CsvRow
     }
 
     /// <summary>A field; empty past the end of the row.</summary>
-    public ReadOnlySpan<char> this[int index] => index < Count ? _text.AsSpan(_fields[index].Start, _fields[index].Length) : default;
+    public ReadOnlySpan<char> this[int index] =>
+        index < Count ? _text.AsSpan(_fields[index].Start, _fields[index].Length) : default;
 
     public string[] ToArray() => [.. Enumerable.Range(0, Count).Select(index => this[index].ToString())];
 
+    /// <summary>Empties the row, for one that starts on this line.</summary>
     public void Start(long line)
     {
         _fields.Clear();
-        (Line, _start, _end) = (line, 0, 0);
+        Line = line;
+        _start = 0;
+        _end = 0;
     }
 
     /// <summary>Adds text to the field being built.</summary>
@@ -58,6 +66,7 @@ internal sealed class CsvRow
         _start = _end;
     }
 
+    /// <summary>Gives a field of a finished row another text.</summary>
     public void Replace(int index, ReadOnlySpan<char> text)
     {
         Append(text);

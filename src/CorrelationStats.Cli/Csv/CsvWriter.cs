@@ -10,6 +10,9 @@ internal sealed partial class CsvWriter(TextWriter output)
     // Semicolons and tabs too, since a spreadsheet may be set to split at them.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
+    // More than the 24 characters of the longest double.
+    private const int MaxNumberLength = 32;
+
     private bool _inRow;
 
     /// <summary>Whether the text is digits with at most a sign, decimal or grouping marks and an exponent.</summary>
@@ -26,6 +29,7 @@ internal sealed partial class CsvWriter(TextWriter output)
 
         if (CouldBeFormula(text))
         {
+            // An apostrophe tells a spreadsheet that the field is text.
             output.Write('\'');
         }
 
@@ -47,7 +51,7 @@ internal sealed partial class CsvWriter(TextWriter output)
     public void Number(double value)
     {
         Separate();
-        Span<char> digits = stackalloc char[32];
+        Span<char> digits = stackalloc char[MaxNumberLength];
         if (double.IsFinite(value) && value.TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture))
         {
             output.Write(digits[..length]);
@@ -61,8 +65,11 @@ internal sealed partial class CsvWriter(TextWriter output)
     }
 
     // Spreadsheets skip leading space, and some accept the full-width signs.
-    private static bool CouldBeFormula(ReadOnlySpan<char> text) =>
-        text is ['\t' or '\r', ..] || (text.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] && !IsPlainNumber(text.Trim()));
+    private static bool CouldBeFormula(ReadOnlySpan<char> text)
+    {
+        bool startsWithSign = text.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..];
+        return text is ['\t' or '\r', ..] || (startsWithSign && !IsPlainNumber(text.Trim()));
+    }
 
     private void Separate()
     {

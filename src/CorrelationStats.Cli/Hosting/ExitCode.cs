@@ -1,6 +1,6 @@
 namespace CorrelationStats.Cli;
 
-/// <summary>What the process returns. Past 128 the codes are those a shell gives for the matching signal.</summary>
+/// <summary>What the process returns. A code past 128 is the one a shell gives for the matching signal.</summary>
 internal static class ExitCode
 {
     public const int Success = 0;

@@ -3,9 +3,13 @@ using Microsoft.Win32.SafeHandles;
 
 namespace CorrelationStats.Cli;
 
-/// <summary>All that a command may know of its process, so that commands also run side by side inside another.</summary>
+/// <summary>The streams, folder and environment that a command runs with.</summary>
+/// <remarks>Commands never use the process's own, so several can run at once inside a test process.</remarks>
 internal sealed record Host(Stream Input, TextWriter Output, TextWriter Error, string WorkingDirectory)
 {
+    /// <summary>The buffer of text readers and writers, large enough that system calls are few.</summary>
+    public const int TextBufferSize = 1 << 14;
+
     public static readonly Encoding Utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
     /// <summary>Whether a line on standard error can be redrawn.</summary>
@@ -18,7 +22,7 @@ internal sealed record Host(Stream Input, TextWriter Output, TextWriter Error, s
 
     public static Host OfProcess(CancellationToken cancellation) => new(
         Console.OpenStandardInput(),
-        new StreamWriter(OpenOutput(), Utf8, bufferSize: 1 << 14),
+        new StreamWriter(OpenOutput(), Utf8, TextBufferSize),
         new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true },
         WorkingDirectory: "")
     {

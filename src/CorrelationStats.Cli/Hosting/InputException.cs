@@ -1,9 +1,9 @@
 namespace CorrelationStats.Cli;
 
-/// <summary>Bad usage or input. The message is shown to the user as it is, so it names the cause and the cure.</summary>
+/// <summary>Bad usage or input. The user sees the message as it is, so it names the cause and the cure.</summary>
 internal sealed class InputException(string message, Exception? cause = null) : Exception(message, cause)
 {
-    /// <summary>A library's refusal of an argument, without the parameter name that .NET appends for programmers.</summary>
+    /// <summary>The message of a library's argument error, without the parameter name that .NET appends.</summary>
     public static string Reason(ArgumentException refusal) =>
         refusal.Message.Replace($" (Parameter '{refusal.ParamName}')", "", StringComparison.Ordinal);
 }

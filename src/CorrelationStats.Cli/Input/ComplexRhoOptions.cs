@@ -16,9 +16,10 @@ internal sealed class ComplexRhoOptions
         Description = "Normalized covariance of the inputs: from -1 to 1, or complex, as in 0.3+0.4i.",
     };
 
-    public Option<string> Phase { get; } = new("--phase") { HelpName = "DEGREES", Description = "Turns a real --rho by this phase." };
+    public Option<string> Phase { get; } =
+        CommonOptions.Text("--phase", "DEGREES", "Turns a real --rho by this phase.");
 
-    /// <summary>Exact at multiples of 90°.</summary>
+    /// <summary>The number of this amplitude and phase, exact at multiples of 90°.</summary>
     public static Complex Polar(double amplitude, double degrees)
     {
         double halfTurns = degrees % 360 / 180;
@@ -30,20 +31,36 @@ internal sealed class ComplexRhoOptions
     public Complex Read(ParseResult arguments, bool realSamples)
     {
         string text = arguments.GetRequiredValue(Rho);
-        if (!Numbers.TryComplex(text, out Complex rho) || !(rho.Magnitude <= 1 + Rounding) || Math.Max(Math.Abs(rho.Real), Math.Abs(rho.Imaginary)) > 1)
+        if (!Numbers.TryComplex(text, out Complex rho) || !IsInUnitDisc(rho))
         {
-            throw new InputException($"{Rho.Name} is '{text}', but must be a number from -1 to 1, such as 0.5, or of magnitude at most 1, such as 0.3+0.4i.");
+            throw new InputException($"{Rho.Name} is '{text}', but must be a number from -1 to 1, such as 0.5, "
+                + "or of magnitude at most 1, such as 0.3+0.4i.");
         }
 
         if (arguments.GetValue(Phase) is { } phase)
         {
-            rho = rho.Imaginary != 0 ? throw new InputException($"{Rho.Name} is '{text}', which has a phase already, so it cannot go with {Phase.Name}.")
-                : Numbers.TryReal(phase, out double degrees) && double.IsFinite(degrees) ? Polar(rho.Real, degrees)
-                : throw new InputException($"{Phase.Name} is '{phase}', but must be a finite number of degrees, such as 45.");
+            if (rho.Imaginary != 0)
+            {
+                throw new InputException(
+                    $"{Rho.Name} is '{text}', which has a phase already, so it cannot go with {Phase.Name}.");
+            }
+
+            rho = Polar(rho.Real, ReadDegrees(phase));
         }
 
-        return realSamples && rho.Imaginary != 0
-            ? throw new InputException($"real samples have no phase, so --real cannot go with rho = {Table.Number(rho)}.")
-            : rho;
+        if (realSamples && rho.Imaginary != 0)
+        {
+            throw new InputException(
+                $"real samples have no phase, so --real cannot go with rho = {Table.Number(rho)}.");
+        }
+
+        return rho;
     }
+
+    private static bool IsInUnitDisc(Complex rho) =>
+        rho.Magnitude <= 1 + Rounding && Math.Abs(rho.Real) <= 1 && Math.Abs(rho.Imaginary) <= 1;
+
+    private double ReadDegrees(string text) => Numbers.TryReal(text, out double degrees) && double.IsFinite(degrees)
+        ? degrees
+        : throw new InputException($"{Phase.Name} is '{text}', but must be a finite number of degrees, such as 45.");
 }

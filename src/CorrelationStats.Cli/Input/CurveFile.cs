@@ -15,7 +15,11 @@ internal static class CurveFile
     // The largest curve, indented and at full precision, takes a quarter of this.
     private const int MaxCharacters = 1 << 20;
 
-    private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private static readonly JsonDocumentOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
 
     public static CharacteristicCurve Read(Host host, string path) => TextInput.Read(host, path, reader =>
     {
@@ -39,17 +43,33 @@ internal static class CurveFile
     public static JsonObject ToJson(CharacteristicCurve curve) => new()
     {
         ["version"] = Version,
-        ["thresholds"] = new JsonArray([.. curve.Thresholds.Select(t => double.IsFinite(t) ? (JsonNode)t : t > 0 ? "inf" : "-inf")]),
+        ["thresholds"] = new JsonArray([.. curve.Thresholds.Select(ThresholdToJson)]),
         ["weights"] = new JsonArray([.. curve.Weights.Select(weight => (JsonNode)weight)]),
+    };
+
+    // JSON has no infinity.
+    private static JsonNode ThresholdToJson(double threshold) => threshold switch
+    {
+        double.PositiveInfinity => "inf",
+        double.NegativeInfinity => "-inf",
+        _ => (JsonNode)threshold,
     };
 
     private static ReadOnlyMemory<char> ReadBounded(TextReader reader)
     {
         char[] text = new char[MaxCharacters + 1];
         int length = reader.ReadBlock(text, 0, text.Length);
-        return length > MaxCharacters ? throw new InputException(Invariant($"a curve file holds at most {MaxCharacters} characters."))
-            : text.AsSpan(0, length).IsWhiteSpace() ? throw new InputException("the file is empty.")
-            : text.AsMemory(0, length);
+        if (length > MaxCharacters)
+        {
+            throw new InputException(Invariant($"a curve file holds at most {MaxCharacters} characters."));
+        }
+
+        if (text.AsSpan(0, length).IsWhiteSpace())
+        {
+            throw new InputException("the file is empty.");
+        }
+
+        return text.AsMemory(0, length);
     }
 
     private static CharacteristicCurve Parse(ReadOnlyMemory<char> text)
@@ -68,7 +88,8 @@ internal static class CurveFile
         }
         catch (JsonException failure)
         {
-            throw new InputException(Invariant($"not valid JSON at line {failure.LineNumber + 1}, column {failure.BytePositionInLine + 1}."), failure);
+            string place = Invariant($"line {failure.LineNumber + 1}, column {failure.BytePositionInLine + 1}");
+            throw new InputException($"not valid JSON at {place}.", failure);
         }
         catch (InvalidOperationException failure)
         {
@@ -86,7 +107,8 @@ internal static class CurveFile
         if (Member(root, "version") is { ValueKind: not JsonValueKind.Null } version && Number(version) != Version)
         {
             string cure = Number(version) > Version ? " Update corrstats to open it." : "";
-            throw new InputException(Invariant($"the file has version {version}, but this release reads version {Version}.{cure}"));
+            throw new InputException(
+                Invariant($"the file has version {version}, but this release reads version {Version}.{cure}"));
         }
     }
 
@@ -99,8 +121,11 @@ internal static class CurveFile
     };
 
     // JSON has no infinity, so numbers may also be strings.
-    private static double? Number(JsonElement item) =>
-        item.ValueKind is JsonValueKind.Number or JsonValueKind.String && Numbers.TryReal(item.ToString(), out double value) ? value : null;
+    private static double? Number(JsonElement item)
+    {
+        bool isScalar = item.ValueKind is JsonValueKind.Number or JsonValueKind.String;
+        return isScalar && Numbers.TryReal(item.ToString(), out double value) ? value : null;
+    }
 
     private static InputException NotANumber(string name, int index, JsonElement item)
     {
@@ -108,11 +133,16 @@ internal static class CurveFile
         return new(Invariant($"{name}[{index}] is {found}, but must be a number such as 0.5."));
     }
 
-    private static JsonElement? Member(JsonElement root, string name) =>
-        root.EnumerateObject().Where(member => member.Name.Trim().Equals(name, StringComparison.OrdinalIgnoreCase)).ToArray() switch
+    /// <summary>The member of this name, whatever its case and the spaces around it; null if there is none.</summary>
+    private static JsonElement? Member(JsonElement root, string name)
+    {
+        return root.EnumerateObject().Where(HasName).ToArray() switch
         {
             [] => null,
             [var only] => only.Value,
             _ => throw new InputException($"\"{name}\" is given more than once."),
         };
+
+        bool HasName(JsonProperty member) => member.Name.Trim().Equals(name, StringComparison.OrdinalIgnoreCase);
+    }
 }

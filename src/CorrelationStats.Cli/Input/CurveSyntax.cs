@@ -6,12 +6,15 @@ namespace CorrelationStats.Cli;
 /// <param name="Curve">Its curve; null for the unquantized and reduced correlators, which have none.</param>
 internal sealed record NamedCurve(string Text, Correlator Correlator, CharacteristicCurve? Curve = null);
 
-/// <summary>Reads the value of <c>--curve</c>. A name wins over a file of that name; <c>./two</c> is the file.</summary>
+/// <summary>Reads the value of <c>--curve</c>.</summary>
+/// <remarks>A name wins over a file of that name: <c>two</c> is the curve, and <c>./two</c> the file.</remarks>
 internal static class CurveSyntax
 {
-    private static readonly string[] Forms = ["two", "three:0.612", "four:1,3", "uniform:16,0.3352", "reduced:1,3", "unquantized"];
+    private static readonly string[] Forms =
+        ["two", "three:0.612", "four:1,3", "uniform:16,0.3352", "reduced:1,3", "unquantized"];
 
-    public static string Choices => $"{string.Join(", ", Forms)}, a preset ({string.Join(", ", CharacteristicCurve.PresetNames)}) or a JSON file";
+    public static string Choices =>
+        $"{string.Join(", ", Forms)}, a preset ({string.Join(", ", CharacteristicCurve.PresetNames)}) or a JSON file";
 
     public static NamedCurve Parse(string option, string text, Host host)
     {
@@ -22,17 +25,23 @@ internal static class CurveSyntax
         {
             return (kind, values) switch
             {
-                ("two", []) => Both(CharacteristicCurve.TwoLevel),
-                ("three", [var threshold]) => Both(CharacteristicCurve.ThreeLevel(Real(threshold))),
-                ("four", [var threshold, var weight]) => Both(CharacteristicCurve.FourLevel(Real(threshold), Real(weight))),
-                ("uniform", [var levels, var step]) => Both(CharacteristicCurve.Uniform(Levels(levels), Real(step))),
-                ("reduced", [var threshold, var weight]) => new(text, Correlator.ReducedFourLevel(Real(threshold), Real(weight))),
+                ("two", []) => OnBothInputs(CharacteristicCurve.TwoLevel),
+                ("three", [var threshold]) => OnBothInputs(CharacteristicCurve.ThreeLevel(Real(threshold))),
+                ("four", [var threshold, var weight]) =>
+                    OnBothInputs(CharacteristicCurve.FourLevel(Real(threshold), Real(weight))),
+                ("uniform", [var levels, var step]) =>
+                    OnBothInputs(CharacteristicCurve.Uniform(Levels(levels), Real(step))),
+                ("reduced", [var threshold, var weight]) =>
+                    new(text, Correlator.ReducedFourLevel(Real(threshold), Real(weight))),
                 ("unquantized", []) => new(text, Correlator.Unquantized),
-                (_, []) when CharacteristicCurve.PresetNames.Contains(kind) => Both(CharacteristicCurve.Preset(kind)),
+                (_, []) when CharacteristicCurve.PresetNames.Contains(kind) =>
+                    OnBothInputs(CharacteristicCurve.Preset(kind)),
                 _ when Array.Find(Forms, form => form.Split(':')[0] == kind) is { } form =>
                     throw new InputException($"{option} is '{text}', but must have the form {form}."),
-                _ when text == "-" || (text.Length > 0 && Path.Exists(host.Resolve(text))) => Both(CurveFile.Read(host, text)),
-                _ => throw new InputException($"{option} is '{text}', which is neither a curve nor an existing file. Give {Choices}."),
+                _ when text == "-" || (text.Length > 0 && Path.Exists(host.Resolve(text))) =>
+                    OnBothInputs(CurveFile.Read(host, text)),
+                _ => throw new InputException(
+                    $"{option} is '{text}', which is neither a curve nor an existing file. Give {Choices}."),
             };
         }
         catch (ArgumentException refusal)
@@ -40,7 +49,7 @@ internal static class CurveSyntax
             throw new InputException($"{option} {text}: {InputException.Reason(refusal)}", refusal);
         }
 
-        NamedCurve Both(CharacteristicCurve curve) => new(text, Correlator.Quantized(curve), curve);
+        NamedCurve OnBothInputs(CharacteristicCurve curve) => new(text, Correlator.Quantized(curve), curve);
 
         double Real(string value) => Numbers.Real($"{option} {text}: a value", value);
 

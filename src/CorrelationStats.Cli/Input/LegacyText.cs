@@ -2,7 +2,9 @@ using System.Text;
 
 namespace CorrelationStats.Cli;
 
-/// <summary>Reads the bytes of a file that are not UTF-8 as Windows-1252, and remembers having done so, for the user to be told.</summary>
+/// <summary>
+/// Reads the bytes of a file that are not UTF-8 as Windows-1252, and remembers having done so, for the user to be told.
+/// </summary>
 internal sealed class LegacyText : DecoderFallback
 {
     public bool WasUsed { get; private set; }
@@ -15,12 +17,15 @@ internal sealed class LegacyText : DecoderFallback
     {
         try
         {
-            return CodePagesEncodingProvider.Instance.GetEncoding(name, EncoderFallback.ExceptionFallback, ExceptionFallback)
-                ?? Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, ExceptionFallback);
+            // The provider has the code pages, and Encoding itself has Unicode, ASCII and Latin-1.
+            EncoderFallback strict = EncoderFallback.ExceptionFallback;
+            return CodePagesEncodingProvider.Instance.GetEncoding(name, strict, ExceptionFallback)
+                ?? Encoding.GetEncoding(name, strict, ExceptionFallback);
         }
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {
-            throw new InputException($"{option} is '{name}', but must name an encoding such as utf-8, windows-1252, windows-1251, gbk or shift_jis.", failure);
+            const string Examples = "utf-8, windows-1252, windows-1251, gbk or shift_jis";
+            throw new InputException($"{option} is '{name}', but must name an encoding such as {Examples}.", failure);
         }
     }
 
@@ -37,7 +42,9 @@ internal sealed class LegacyText : DecoderFallback
 
         public override bool Fallback(byte[] bytesUnknown, int index)
         {
-            (_text, _at, owner.WasUsed) = (Western.GetString(bytesUnknown), 0, true);
+            _text = Western.GetString(bytesUnknown);
+            _at = 0;
+            owner.WasUsed = true;
             return true;
         }
 
@@ -45,9 +52,13 @@ internal sealed class LegacyText : DecoderFallback
 
         public override bool MovePrevious()
         {
-            bool moves = _at > 0;
-            _at -= moves ? 1 : 0;
-            return moves;
+            if (_at == 0)
+            {
+                return false;
+            }
+
+            _at--;
+            return true;
         }
     }
 }

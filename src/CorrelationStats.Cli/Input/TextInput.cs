@@ -5,10 +5,14 @@ namespace CorrelationStats.Cli;
 /// <summary>The one place where a user's file is opened and its bytes become text.</summary>
 internal static class TextInput
 {
+    // The longest byte-order mark, that of UTF-32.
     private const int HeadLength = 4;
 
     /// <summary>Opens a file, or standard input for <c>-</c>, and lends its text to <paramref name="read"/>.</summary>
-    /// <remarks>A file whose first bytes do not show its encoding is read as <paramref name="unmarked"/>, or else as strict UTF-8.</remarks>
+    /// <remarks>
+    /// A file whose first bytes do not show its encoding is read as <paramref name="unmarked"/>, or else as strict
+    /// UTF-8.
+    /// </remarks>
     public static T Read<T>(Host host, string path, Func<TextReader, T> read, Encoding? unmarked = null)
     {
         using FileStream? file = path == "-" ? null : Open(host, path);
@@ -19,7 +23,8 @@ internal static class TextInput
         }
         catch (DecoderFallbackException failure)
         {
-            throw new InputException($"{Name(path)} is not {(unmarked is null ? "Unicode text" : "valid text in its encoding")}. Save it as UTF-8.", failure);
+            string expected = unmarked is null ? "Unicode text" : "valid text in its encoding";
+            throw new InputException($"{Name(path)} is not {expected}. Save it as UTF-8.", failure);
         }
     }
 
@@ -37,66 +42,69 @@ internal static class TextInput
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            string cause = Directory.Exists(resolved) ? "it is a folder." : File.Exists(resolved) ? failure.Message : "there is no such file.";
-            throw new InputException($"cannot read {path}: {cause}", failure);
+            throw new InputException($"cannot read {path}: {WhyUnreadable(resolved, failure)}", failure);
         }
+    }
+
+    private static string WhyUnreadable(string path, Exception failure)
+    {
+        if (Directory.Exists(path))
+        {
+            return "it is a folder.";
+        }
+
+        return File.Exists(path) ? failure.Message : "there is no such file.";
     }
 
     // StreamReader's own detection replaces bad bytes silently, and misses UTF-16 that has no byte-order mark.
     private static StreamReader Decode(Stream stream, string path, Encoding? unmarked)
     {
         byte[] head = new byte[HeadLength];
-        Array.Resize(ref head, stream.ReadAtLeast(head, HeadLength, throwOnEndOfStream: false));
-
-        // A reader skips the mark of its own encoding. Unmarked, the zero bytes of the first character tell.
-        Encoding encoding = head switch
+        int length = stream.ReadAtLeast(head, HeadLength, throwOnEndOfStream: false);
+        head = head[..length];
+        if (IsArchive(head))
         {
-            [0xFF, 0xFE, 0, 0] or [not 0, 0, 0, 0] => new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true),
-            [0, 0, 0xFE, 0xFF] or [0, 0, 0, not 0] => new UTF32Encoding(bigEndian: true, byteOrderMark: true, throwOnInvalidCharacters: true),
-            [0xFF, 0xFE, ..] or [not 0, 0, ..] => new UnicodeEncoding(bigEndian: false, byteOrderMark: true, throwOnInvalidBytes: true),
-            [0xFE, 0xFF, ..] or [0, not 0, ..] => new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true),
-            [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] or [0x1F, 0x8B, ..] =>
-                throw new InputException($"{Name(path)} is a workbook or a compressed file, not text. Save it as text, or unpack it."),
-            _ when unmarked is not null && (unmarked.CodePage == Encoding.UTF8.CodePage || !head.AsSpan().StartsWith(Encoding.UTF8.Preamble)) => unmarked,
-            _ => new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true),
-        };
-        return new StreamReader(new RejoinedStream(head, stream), encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 14);
+            throw new InputException(
+                $"{Name(path)} is a workbook or a compressed file, not text. Save it as text, or unpack it.");
+        }
+
+        // A reader skips the byte-order mark of its own encoding.
+        return new StreamReader(
+            new RejoinedStream(head, stream),
+            WideEncoding(head) ?? NarrowEncoding(head, unmarked),
+            detectEncodingFromByteOrderMarks: false,
+            Host.TextBufferSize);
     }
 
-    /// <summary>Puts back the bytes that were looked at, since a pipe cannot rewind.</summary>
-    private sealed class RejoinedStream(ReadOnlyMemory<byte> head, Stream rest) : Stream
+    // The signatures of zip (as in .xlsx), of a compound file (as in .xls) and of gzip.
+    private static bool IsArchive(byte[] head) =>
+        head is [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] or [0x1F, 0x8B, ..];
+
+    /// <summary>UTF-32 or UTF-16, known by the byte-order mark or the zero bytes of the first character.</summary>
+    private static Encoding? WideEncoding(byte[] head) => head switch
     {
-        public override bool CanRead => true;
+        [0xFF, 0xFE, 0, 0] or [not 0, 0, 0, 0] => Utf32(bigEndian: false),
+        [0, 0, 0xFE, 0xFF] or [0, 0, 0, not 0] => Utf32(bigEndian: true),
+        [0xFF, 0xFE, ..] or [not 0, 0, ..] => Utf16(bigEndian: false),
+        [0xFE, 0xFF, ..] or [0, not 0, ..] => Utf16(bigEndian: true),
+        _ => null,
+    };
 
-        public override bool CanSeek => false;
-
-        public override bool CanWrite => false;
-
-        public override long Length => throw new NotSupportedException();
-
-        public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
-
-        public override int Read(byte[] buffer, int offset, int count)
+    /// <summary>The encoding that was asked for, unless the mark of UTF-8 overrules it.</summary>
+    private static Encoding NarrowEncoding(byte[] head, Encoding? unmarked)
+    {
+        bool isMarkedUtf8 = head.AsSpan().StartsWith(Encoding.UTF8.Preamble);
+        if (unmarked is not null && (unmarked.CodePage == Encoding.UTF8.CodePage || !isMarkedUtf8))
         {
-            if (head.IsEmpty)
-            {
-                return rest.Read(buffer, offset, count);
-            }
-
-            int taken = Math.Min(count, head.Length);
-            head[..taken].CopyTo(buffer.AsMemory(offset));
-            head = head[taken..];
-            return taken;
+            return unmarked;
         }
 
-        public override void Flush()
-        {
-        }
-
-        public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-        public override void SetLength(long value) => throw new NotSupportedException();
-
-        public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+        return new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
     }
+
+    private static UTF32Encoding Utf32(bool bigEndian) =>
+        new(bigEndian, byteOrderMark: true, throwOnInvalidCharacters: true);
+
+    private static UnicodeEncoding Utf16(bool bigEndian) =>
+        new(bigEndian, byteOrderMark: true, throwOnInvalidBytes: true);
 }

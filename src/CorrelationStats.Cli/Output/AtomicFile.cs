@@ -20,7 +20,9 @@ internal static class AtomicFile
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"cannot write {path}: {failure.Message.Replace(draft, path, StringComparison.Ordinal)}", failure);
+            // The user knows nothing of the draft, so the message names the target.
+            string cause = failure.Message.Replace(draft, path, StringComparison.Ordinal);
+            throw new InputException($"cannot write {path}: {cause}", failure);
         }
         finally
         {
@@ -31,7 +33,7 @@ internal static class AtomicFile
         }
     }
 
-    /// <summary>The folder that a file goes in. A device is refused, since the finished file would take its place.</summary>
+    /// <summary>The folder that a file goes in. A device is refused, since the file would replace it.</summary>
     public static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) switch
     {
         "/dev" or "/dev/fd" => throw new InputException($"cannot write {path}: it is a device, not a file."),
@@ -49,11 +51,14 @@ internal static class AtomicFile
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            string cause = File.Exists(folder) ? "it is a file, not a folder." : failure.Message.Replace(draft, folder, StringComparison.Ordinal);
+            string cause = File.Exists(folder)
+                ? "it is a file, not a folder."
+                : failure.Message.Replace(draft, folder, StringComparison.Ordinal);
             throw new InputException($"cannot write to {folder}: {cause}", failure);
         }
     }
 
     // A rename is atomic only within one file system, so the draft lies beside its target.
-    private static string DraftIn(string folder) => Path.GetFullPath(Path.Combine(folder, $".corrstats-{Guid.NewGuid():N}.tmp"));
+    private static string DraftIn(string folder) =>
+        Path.GetFullPath(Path.Combine(folder, $".corrstats-{Guid.NewGuid():N}.tmp"));
 }

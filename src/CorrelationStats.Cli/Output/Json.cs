@@ -8,7 +8,12 @@ namespace CorrelationStats.Cli;
 /// <summary>Prints results as JSON: full precision, and <c>null</c> for what is not finite.</summary>
 internal static class Json
 {
-    private static readonly JsonWriterOptions Layout = new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonWriterOptions Layout = new()
+    {
+        Indented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static JsonObject Complex(Complex value) => new() { ["re"] = value.Real, ["im"] = value.Imaginary };
 
@@ -23,6 +28,7 @@ internal static class Json
         output.WriteLine(Host.Utf8.GetString(bytes.ToArray()));
     }
 
+    // JsonNode.WriteTo throws on NaN and infinity, so the tree is walked here.
     private static void Write(JsonNode? node, Utf8JsonWriter writer)
     {
         switch (node)

@@ -1,15 +1,19 @@
 namespace CorrelationStats.Cli;
 
 /// <summary>
-/// Shows the fraction done on standard error: a bar on a terminal, erased at the end, and a line now and then in a log.
-/// Quick work shows nothing. Any thread may report.
+/// Shows the fraction done on standard error: a bar on a terminal, erased at the end, and an occasional line in a
+/// log. Quick work shows nothing. Any thread may report.
 /// </summary>
 internal sealed class ProgressBar(Host host, string label, TimeProvider clock) : IProgress<double>, IDisposable
 {
     private const int Cells = 30;
 
+    // A bar is redrawn often enough to look alive. A log keeps every line, so it gets few.
+    private static readonly TimeSpan TerminalInterval = TimeSpan.FromSeconds(0.2);
+    private static readonly TimeSpan LogInterval = TimeSpan.FromSeconds(10);
+
     private readonly Lock _gate = new();
-    private readonly TimeSpan _interval = TimeSpan.FromSeconds(host.ErrorIsTerminal ? 0.2 : 10);
+    private readonly TimeSpan _interval = host.ErrorIsTerminal ? TerminalInterval : LogInterval;
     private readonly long _start = clock.GetTimestamp();
     private TimeSpan _shownAt;
     private double _done;
@@ -21,18 +25,21 @@ internal sealed class ProgressBar(Host host, string label, TimeProvider clock) :
     }
 
     /// <summary>The progress of one of <paramref name="count"/> equal parts of the work.</summary>
-    public IProgress<double> Part(int index, int count) => new Share(this, index, count);
+    public IProgress<double> Part(int index, int count) => new PartProgress(this, index, count);
 
     public void Report(double value)
     {
         lock (_gate)
         {
             TimeSpan now = clock.GetElapsedTime(_start);
+
+            // Threads may report out of order, and the bar must not go back.
             _done = Math.Clamp(value, _done, 1);
             if (_done > 0 && now - _shownAt >= _interval)
             {
                 _shownAt = now;
-                Show(Invariant($"{(int)(100 * _done)}%, {Duration(now.TotalSeconds * (1 - _done) / _done)} left"));
+                double secondsLeft = now.TotalSeconds * (1 - _done) / _done;
+                Show(Invariant($"{(int)(100 * _done)}%, {Duration(secondsLeft)} left"));
             }
         }
     }
@@ -70,7 +77,11 @@ internal sealed class ProgressBar(Host host, string label, TimeProvider clock) :
             return;
         }
 
-        string line = (_done > 0 ? $"{label} [{new string('#', (int)(Cells * _done)),-Cells}] {state}" : $"{label} {state}").PadRight(_drawnWidth);
+        string filled = new('#', (int)(Cells * _done));
+        string bar = _done > 0 ? $"[{filled,-Cells}] " : "";
+
+        // The padding covers what is left of a longer line.
+        string line = $"{label} {bar}{state}".PadRight(_drawnWidth);
         _drawnWidth = line.Length;
         host.Error.Write($"\r{line}");
     }
@@ -82,7 +93,7 @@ internal sealed class ProgressBar(Host host, string label, TimeProvider clock) :
         _ => Invariant($"{seconds / 3600:f0} h"),
     };
 
-    private sealed class Share(ProgressBar whole, int index, int count) : IProgress<double>
+    private sealed class PartProgress(ProgressBar whole, int index, int count) : IProgress<double>
     {
         public void Report(double value) => whole.Report((index + value) / count);
     }

@@ -5,33 +5,60 @@ using OxyPlot.Series;
 
 namespace CorrelationStats.Cli;
 
-/// <summary>Draws a <see cref="Figure"/> as SVG. The legend lies under the panels, where it can hide nothing.</summary>
+/// <summary>Draws a <see cref="Figure"/> as SVG. The legend lies under the panels, and hides nothing.</summary>
 internal static class SvgFigure
 {
     private const string Font = "Times New Roman, Liberation Serif, Times, serif";
-    private const double FontSize = 16, PanelWidth = 520, PanelHeight = 410;
-    private const double LegendColumn = 160, LegendRow = 20, LegendFontSize = 15, SampleLength = 36;
+    private const EdgeRenderingMode Smooth = EdgeRenderingMode.PreferGeometricAccuracy;
 
-    private static readonly OxyThickness Margins = new(62, 12, 16, 52);
+    // Lengths are in SVG pixels.
+    private const double FontSize = 16;
+    private const double PanelWidth = 520;
+    private const double PanelHeight = 410;
+    private const double LegendColumn = 160;
+    private const double LegendRow = 20;
+    private const double LegendFontSize = 15;
+
+    // The piece of line in the legend, and the gap between it and its label.
+    private const double SampleLength = 36;
+    private const double SampleGap = 8;
+
+    // The rows that the legend needs beyond its entries: one for the headings, and the space around it.
+    private const double LegendExtraRows = 1.6;
+
+    private static readonly OxyThickness Margins = new(left: 62, top: 12, right: 16, bottom: 52);
 
     public static string Draw(Figure figure)
     {
         IGrouping<string, Trace>[] legend =
         [
-            .. figure.Panels.SelectMany(panel => panel.Traces).Where(trace => trace.Label is not null)
-                .DistinctBy(trace => (trace.Group.Title, trace.Label)).GroupBy(trace => trace.Group.Title),
+            .. figure.Panels
+                .SelectMany(panel => panel.Traces)
+                .Where(trace => trace.Label is not null)
+                .DistinctBy(trace => (trace.Group.Title, trace.Label))
+                .GroupBy(trace => trace.Group.Title),
         ];
+        double legendRows = legend.Length == 0 ? 0 : legend.Max(column => column.Count()) + LegendExtraRows;
         double width = PanelWidth * figure.Panels.Length;
-        double height = PanelHeight + (legend.Length == 0 ? 0 : LegendRow * (legend.Max(column => column.Count()) + 1.6));
+        double height = PanelHeight + (LegendRow * legendRows);
 
+        // The PDF context only measures text, which it can do with no fonts installed.
         using var stream = new MemoryStream();
         using var canvas = new SvgRenderContext(
-            stream, width, height, isDocument: true, new PdfRenderContext(width, height, OxyColors.White), OxyColors.White, useVerticalTextAlignmentWorkaround: true);
+            stream,
+            width,
+            height,
+            isDocument: true,
+            new PdfRenderContext(width, height, OxyColors.White),
+            OxyColors.White,
+            useVerticalTextAlignmentWorkaround: true);
         foreach ((int index, Panel panel) in figure.Panels.Index())
         {
             IPlotModel model = Model(panel);
             model.Update(updateData: true);
             model.Render(canvas, new OxyRect(index * PanelWidth, 0, PanelWidth, PanelHeight));
+
+            // OxyPlot catches its own errors, and would draw the message in place of the plot.
             if (((PlotModel)model).GetLastPlotException() is { } failure)
             {
                 throw new InvalidOperationException($"Could not draw '{figure.Title}'.", failure);
@@ -57,7 +84,7 @@ internal static class SvgFigure
             DefaultFontSize = FontSize,
             Padding = new OxyThickness(0),
             PlotMargins = Margins,
-            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+            EdgeRenderingMode = Smooth,
             Axes = { Axis(panel.X, AxisPosition.Bottom), Axis(panel.Y, AxisPosition.Left) },
         };
         foreach (Trace trace in panel.Traces)
@@ -65,7 +92,7 @@ internal static class SvgFigure
             Pen pen = Pen.Of(trace);
             model.Series.Add(new LineSeries
             {
-                ItemsSource = trace.Points.Select(point => double.IsFinite(point.Y) ? point : DataPoint.Undefined).ToArray(),
+                ItemsSource = trace.Points.Select(GapIfNotFinite).ToArray(),
                 Color = trace.Group.Colour,
                 StrokeThickness = pen.Marker == MarkerType.None ? pen.Width : 0,
                 Dashes = pen.Dashes,
@@ -74,12 +101,14 @@ internal static class SvgFigure
                 MarkerFill = OxyColors.Transparent,
                 MarkerStroke = trace.Group.Colour,
                 MarkerStrokeThickness = pen.Width,
-                EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+                EdgeRenderingMode = Smooth,
             });
         }
 
         return model;
     }
+
+    private static DataPoint GapIfNotFinite(DataPoint point) => double.IsFinite(point.Y) ? point : DataPoint.Undefined;
 
     private static LinearAxis Axis(Scale scale, AxisPosition position) => new()
     {
@@ -95,15 +124,19 @@ internal static class SvgFigure
         MaximumPadding = 0.04,
         TickStyle = TickStyle.Inside,
         MinorTickSize = scale.Label is null ? 3 : 0,
-
-        // OxyPlot gives the minus sign no width; two spaces stand in for it, and keep the title clear of the labels.
-        LabelFormatter = scale.Label ?? (value => Table.Number(value).Replace("-", position == AxisPosition.Left ? "  −" : "−", StringComparison.Ordinal)),
+        LabelFormatter = scale.Label ?? (value => TickLabel(value, position)),
     };
+
+    private static string TickLabel(double value, AxisPosition position)
+    {
+        // OxyPlot gives the minus sign no width; two spaces stand in for it, and keep the title clear of the labels.
+        string minus = position == AxisPosition.Left ? "  −" : "−";
+        return Table.Number(value).Replace("-", minus, StringComparison.Ordinal);
+    }
 
     // OxyPlot's legend belongs to one panel, and cannot put each group under its own heading.
     private static void DrawLegendColumn(SvgRenderContext canvas, IGrouping<string, Trace> column, double left)
     {
-        const EdgeRenderingMode Smooth = EdgeRenderingMode.PreferGeometricAccuracy;
         OxyColor colour = column.First().Group.Colour;
         double y = PanelHeight + (0.7 * LegendRow);
         Write(column.Key, left);
@@ -113,20 +146,33 @@ internal static class SvgFigure
             Pen pen = Pen.Of(trace);
             if (pen.Marker == MarkerType.None)
             {
-                canvas.DrawLine([new(left, y), new(left + SampleLength, y)], colour, pen.Width, Smooth, pen.Dashes, LineJoin.Round);
+                ScreenPoint[] ends = [new(left, y), new(left + SampleLength, y)];
+                canvas.DrawLine(ends, colour, pen.Width, Smooth, pen.Dashes, LineJoin.Round);
             }
             else
             {
-                canvas.DrawMarker(new(left + (SampleLength / 2), y), pen.Marker, null, pen.MarkerSize, OxyColors.Transparent, colour, pen.Width, Smooth);
+                var centre = new ScreenPoint(left + (SampleLength / 2), y);
+                canvas.DrawMarker(
+                    centre, pen.Marker, null, pen.MarkerSize, OxyColors.Transparent, colour, pen.Width, Smooth);
             }
 
-            Write(trace.Label!, left + SampleLength + 8);
+            Write(trace.Label!, left + SampleLength + SampleGap);
         }
 
-        void Write(string text, double x) =>
-            canvas.DrawText(new(x, y - 2), text, OxyColors.Black, Font, LegendFontSize, FontWeights.Normal, rotate: 0, HorizontalAlignment.Left, VerticalAlignment.Middle, maxSize: null);
+        void Write(string text, double x) => canvas.DrawText(
+            new(x, y - 2),
+            text,
+            OxyColors.Black,
+            Font,
+            LegendFontSize,
+            FontWeights.Normal,
+            rotate: 0,
+            HorizontalAlignment.Left,
+            VerticalAlignment.Middle,
+            maxSize: null);
     }
 
+    /// <summary>Typesets the text of OxyPlot's drawing, and gives it a title and a background.</summary>
     private static string Finish(byte[] drawing, string title, double width, double height)
     {
         using var stream = new MemoryStream(drawing);
@@ -141,11 +187,16 @@ internal static class SvgFigure
         svg.SetAttributeValue("viewBox", Invariant($"0 0 {width} {height}"));
         svg.AddFirst(
             new XElement(space + "title", title),
-            new XElement(space + "rect", new XAttribute("width", width), new XAttribute("height", height), new XAttribute("fill", "white")));
+            new XElement(
+                space + "rect",
+                new XAttribute("width", width),
+                new XAttribute("height", height),
+                new XAttribute("fill", "white")));
         return svg.ToString(SaveOptions.DisableFormatting) + "\n";
     }
 
-    private readonly record struct Pen(double Width, double[]? Dashes = null, MarkerType Marker = MarkerType.None, double MarkerSize = 0)
+    private readonly record struct Pen(
+        double Width, double[]? Dashes = null, MarkerType Marker = MarkerType.None, double MarkerSize = 0)
     {
         public static Pen Of(Trace trace) => trace.Stroke switch
         {
@@ -156,6 +207,7 @@ internal static class SvgFigure
         };
 
         // OxyPlot measures dashes in line widths; a group's pattern should look the same, light or heavy.
-        private static Pen Line(double width, Group group) => new(width, group.Dashes?.Select(dash => dash / width).ToArray());
+        private static Pen Line(double width, Group group) =>
+            new(width, group.Dashes?.Select(dash => dash / width).ToArray());
     }
 }

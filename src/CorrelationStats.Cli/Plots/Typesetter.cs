@@ -8,36 +8,54 @@ namespace CorrelationStats.Cli;
 /// </summary>
 internal static class Typesetter
 {
-    // In units of the font size.
-    private const double ScriptSize = 0.72, Subscript = 0.25, Superscript = -0.38;
+    // In units of the font size. In SVG, y grows downwards.
+    private const double ScriptSize = 0.72;
+    private const double SubscriptShift = 0.25;
+    private const double SuperscriptShift = -0.38;
 
     private static readonly char[] Marks = ['*', '~', '^'];
 
+    /// <summary>Replaces the markup in a <c>text</c> element by one <c>tspan</c> for each run between marks.</summary>
     public static void Set(XElement text)
     {
-        double size = (double)text.Attribute("font-size")!, shift = 0, baseline = 0;
-        bool italic = false;
+        double fontSize = (double)text.Attribute("font-size")!;
         string markup = text.Value;
         text.RemoveNodes();
         text.SetAttributeValue(XNamespace.Xml + "space", "preserve");
-        int at = 0;
+
+        bool italic = false;
+        double shift = 0;
+        double previousShift = 0;
+        int position = 0;
         foreach (string run in markup.Split(Marks))
         {
             if (run.Length > 0)
             {
+                // The attribute dy moves the baseline from where the previous run left it.
+                double move = Math.Round((shift - previousShift) * fontSize, 2);
                 text.Add(new XElement(
                     text.Name.Namespace + "tspan",
                     italic ? new XAttribute("font-style", "italic") : null,
-                    shift != 0 ? new XAttribute("font-size", Math.Round(ScriptSize * size, 2)) : null,
-                    shift != baseline ? new XAttribute("dy", Math.Round((shift - baseline) * size, 2)) : null,
+                    shift != 0 ? new XAttribute("font-size", Math.Round(ScriptSize * fontSize, 2)) : null,
+                    shift != previousShift ? new XAttribute("dy", move) : null,
                     run));
-                baseline = shift;
+                previousShift = shift;
             }
 
-            at += run.Length;
-            char mark = markup.ElementAtOrDefault(at++);
-            italic ^= mark == '*';
-            shift = mark == '*' ? shift : shift != 0 ? 0 : mark == '~' ? Subscript : Superscript;
+            char mark = markup.ElementAtOrDefault(position + run.Length);
+            position += run.Length + 1;
+            if (mark == '*')
+            {
+                italic = !italic;
+            }
+            else if (shift != 0)
+            {
+                shift = 0;
+            }
+            else
+            {
+                shift = mark == '~' ? SubscriptShift : SuperscriptShift;
+            }
         }
     }
 }

@@ -11,19 +11,20 @@ internal static class AnalysisJson
 {
     public static void Write(Findings findings, TextWriter output)
     {
+        RecordingReport report = findings.Report;
         output.Write('{');
-        WriteList("files", findings.Report.Files.Select((summary, file) => Of(summary, findings.Paths[file])), output);
+        WriteList("files", report.Files.Select((summary, file) => ToJson(summary, findings.Paths[file])), output);
         output.Write(',');
-        WriteList("streams", findings.Report.Streams.Select(stream => Of(stream, findings.Names)), output);
+        WriteList("streams", report.Streams.Select(stream => ToJson(stream, findings.Names)), output);
         output.Write(',');
-        WriteList("pairs", findings.Report.Pairs.Select(pair => Of(pair, findings.Names)), output);
+        WriteList("pairs", report.Pairs.Select(pair => ToJson(pair, findings.Names)), output);
         output.WriteLine("\n}");
     }
 
     // One item at a time: the whole tree of a thousand 8-bit channels takes hundreds of megabytes.
     private static void WriteList(string name, IEnumerable<JsonObject> items, TextWriter output)
     {
-        const string NewLine = "\n    ";
+        const string IndentedLine = "\n    ";
         output.Write($"\n  \"{name}\": [");
         bool isFirst = true;
         using var text = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "" };
@@ -31,8 +32,8 @@ internal static class AnalysisJson
         {
             text.GetStringBuilder().Clear();
             item.WriteTo(text);
-            output.Write(isFirst ? NewLine : $",{NewLine}");
-            output.Write(text.ToString().Replace("\n", NewLine, StringComparison.Ordinal));
+            output.Write(isFirst ? IndentedLine : $",{IndentedLine}");
+            output.Write(text.ToString().Replace("\n", IndentedLine, StringComparison.Ordinal));
             isFirst = false;
         }
 
@@ -43,7 +44,7 @@ internal static class AnalysisJson
 
     private static string Time(DateTime time) => Invariant($"{time:s}Z");
 
-    private static JsonObject Of(VdifSummary summary, string path) => new()
+    private static JsonObject ToJson(VdifSummary summary, string path) => new()
     {
         ["path"] = path,
         ["bytes"] = summary.Bytes,
@@ -51,16 +52,20 @@ internal static class AnalysisJson
         ["lostFrames"] = summary.LostFrames,
         ["invalidFrames"] = summary.InvalidFrames,
         ["repeatedFrames"] = summary.RepeatedFrames,
-        ["cutFrame"] = summary.CutFrame is { } cut ? Of(cut) : null,
+        ["cutFrame"] = summary.CutFrame is { } cut ? ToJson(cut) : null,
         ["junkBytes"] = summary.JunkBytes,
-        ["junk"] = List(summary.Junk.Select(Of)),
+        ["junk"] = List(summary.Junk.Select(ToJson)),
         ["countsLossesAtEndOfSecond"] = summary.CountsLossesAtEndOfSecond,
-        ["threads"] = List(summary.Threads.Select(Of)),
+        ["threads"] = List(summary.Threads.Select(ToJson)),
     };
 
-    private static JsonObject Of(VdifByteRange range) => new() { ["offset"] = range.Offset, ["length"] = range.Length };
+    private static JsonObject ToJson(VdifByteRange range) => new()
+    {
+        ["offset"] = range.Offset,
+        ["length"] = range.Length,
+    };
 
-    private static JsonObject Of(VdifThreadSummary thread) => new()
+    private static JsonObject ToJson(VdifThreadSummary thread) => new()
     {
         ["thread"] = thread.Thread,
         ["channels"] = thread.First.Channels,
@@ -70,10 +75,17 @@ internal static class AnalysisJson
         ["frames"] = thread.Frames,
         ["lostFrames"] = thread.LostFrames,
         ["timeJumps"] = thread.TimeJumps,
-        ["gaps"] = List(thread.Gaps.Select(gap => new JsonObject { ["time"] = Time(gap.Time), ["frame"] = gap.FrameNumber, ["frames"] = gap.Frames })),
+        ["gaps"] = List(thread.Gaps.Select(ToJson)),
     };
 
-    private static JsonObject Of(StreamReport stream, StreamNames names) => new()
+    private static JsonObject ToJson(VdifGap gap) => new()
+    {
+        ["time"] = Time(gap.Time),
+        ["frame"] = gap.FrameNumber,
+        ["frames"] = gap.Frames,
+    };
+
+    private static JsonObject ToJson(StreamReport stream, StreamNames names) => new()
     {
         ["id"] = names.Of(stream.Id),
         ["bitsPerSample"] = stream.BitsPerSample,
@@ -91,33 +103,43 @@ internal static class AnalysisJson
         ["efficiency"] = stream.Efficiency,
         ["bestEfficiency"] = stream.BestEfficiency,
         ["isDead"] = stream.IsDead,
-        ["faults"] = List(stream.Faults.Select(fault => (JsonNode)JsonNamingPolicy.CamelCase.ConvertName(fault.ToString()))),
+        ["faults"] = List(stream.Faults.Select(FaultName)),
         ["warnings"] = List(stream.Warnings.Select(warning => (JsonNode)warning)),
     };
 
-    private static JsonObject Of(PairReport pair, StreamNames names)
-    {
-        long[,] counts = pair.JointCounts();
-        return new()
-        {
-            ["x"] = names.Of(pair.X),
-            ["y"] = names.Of(pair.Y),
-            ["samples"] = pair.Samples,
-            ["meanProduct"] = Value(pair.MeanProduct),
-            ["rho"] = Value(pair.Rho),
-            ["error"] = Value(pair.Error),
-            ["whiteNoiseError"] = Value(pair.WhiteNoiseError),
-            ["likelihoodRho"] = Value(pair.LikelihoodRho),
-            ["likelihoodError"] = Value(pair.LikelihoodError),
-            ["isErrorMeasured"] = pair.IsErrorMeasured,
-            ["errorsDiffer"] = pair.ErrorsDiffer,
-            ["isSaturated"] = pair.IsSaturated,
-            ["unmatchedFrames"] = pair.UnmatchedFrames,
-            ["framesPastWindow"] = pair.FramesPastWindow,
-            ["problem"] = pair.Problem,
-            ["jointCounts"] = List(Enumerable.Range(0, counts.GetLength(0)).Select(x => List(Enumerable.Range(0, counts.GetLength(1)).Select(y => (JsonNode)counts[x, y])))),
-        };
+    private static JsonNode FaultName(SamplerFault fault) => JsonNamingPolicy.CamelCase.ConvertName(fault.ToString());
 
-        JsonNode? Value(Complex? value) => value is not { } known ? null : pair.IsComplex ? Json.Complex(known) : known.Real;
+    private static JsonObject ToJson(PairReport pair, StreamNames names) => new()
+    {
+        ["x"] = names.Of(pair.X),
+        ["y"] = names.Of(pair.Y),
+        ["samples"] = pair.Samples,
+        ["meanProduct"] = RealOrComplex(pair.MeanProduct, pair.IsComplex),
+        ["rho"] = RealOrComplex(pair.Rho, pair.IsComplex),
+        ["error"] = RealOrComplex(pair.Error, pair.IsComplex),
+        ["whiteNoiseError"] = RealOrComplex(pair.WhiteNoiseError, pair.IsComplex),
+        ["likelihoodRho"] = RealOrComplex(pair.LikelihoodRho, pair.IsComplex),
+        ["likelihoodError"] = RealOrComplex(pair.LikelihoodError, pair.IsComplex),
+        ["isErrorMeasured"] = pair.IsErrorMeasured,
+        ["errorsDiffer"] = pair.ErrorsDiffer,
+        ["isSaturated"] = pair.IsSaturated,
+        ["unmatchedFrames"] = pair.UnmatchedFrames,
+        ["framesPastWindow"] = pair.FramesPastWindow,
+        ["problem"] = pair.Problem,
+        ["jointCounts"] = Rows(pair.JointCounts()),
+    };
+
+    private static JsonNode? RealOrComplex(Complex? value, bool isComplex) => value switch
+    {
+        null => null,
+        { } known when isComplex => Json.Complex(known),
+        { } known => known.Real,
+    };
+
+    private static JsonArray Rows(long[,] counts)
+    {
+        return List(Enumerable.Range(0, counts.GetLength(0)).Select(Row));
+
+        JsonArray Row(int x) => List(Enumerable.Range(0, counts.GetLength(1)).Select(y => (JsonNode)counts[x, y]));
     }
 }

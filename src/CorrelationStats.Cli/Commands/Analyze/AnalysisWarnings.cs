@@ -2,7 +2,10 @@ using CorrelationStats.Recordings;
 
 namespace CorrelationStats.Cli;
 
-/// <summary>Tells the user what is wrong with the files, the samplers and the pairs: the worst few of each kind, and a count of the rest.</summary>
+/// <summary>
+/// Tells the user what is wrong with the files, the samplers and the pairs: the worst few warnings of each kind, and a
+/// count of the rest.
+/// </summary>
 internal sealed class AnalysisWarnings(Findings findings, Host host)
 {
     public static void Tell(Findings findings, Host host)
@@ -10,16 +13,12 @@ internal sealed class AnalysisWarnings(Findings findings, Host host)
         var warnings = new AnalysisWarnings(findings, host);
         for (int file = 0; file < findings.Paths.Length; file++)
         {
-            warnings.OfFile(findings.FileName(file), findings.Report.Files[file]);
+            warnings.WarnOfFile(findings.FileName(file), findings.Report.Files[file]);
         }
 
-        warnings.OfStreams();
-        warnings.OfPairs();
-        if (findings.Report.Pairs.IsEmpty && findings.Report.Streams is [var first, var next, ..] streams)
-        {
-            StreamId other = (streams.FirstOrDefault(stream => stream.Id.File != first.Id.File) ?? streams.FirstOrDefault(stream => stream.Id.Thread != first.Id.Thread) ?? next).Id;
-            host.Tell($"no pair was correlated. Name one, as in {AnalyzeCommand.PairOption} {findings.Names.Of(first.Id)},{findings.Names.Of(other)}.");
-        }
+        warnings.WarnOfStreams();
+        warnings.WarnOfPairs();
+        warnings.SuggestPairIfNoneWasNamed();
     }
 
     private static string? ErrorWarning(PairReport pair)
@@ -29,23 +28,46 @@ internal sealed class AnalysisWarnings(Findings findings, Host host)
             string ratio = pair.IsComplex
                 ? Invariant($"{error.Real / white.Real:f2} (re) and {error.Imaginary / white.Imaginary:f2} (im)")
                 : Invariant($"{error.Real / white.Real:f2}");
-            return $"The error is {ratio} times that of white noise: the samples are not independent, or the signal varies. Quote the error, not the white-noise figure.";
+            return $"The error is {ratio} times that of white noise: the samples are not independent, "
+                + "or the signal varies. Quote the error, not the white-noise figure.";
         }
 
-        return pair.IsSaturated ? "The mean product is at its limit, so the magnitude of rho is 1. One stream may be a copy of the other."
-            : pair is { Rho: not null, IsErrorMeasured: false } ? "The samples are too few to measure their scatter, or all but never change, so the error is that of white noise."
-            : null;
+        if (pair.IsSaturated)
+        {
+            return "The mean product is at its limit, so the magnitude of rho is 1. "
+                + "One stream may be a copy of the other.";
+        }
+
+        if (pair is { Rho: not null, IsErrorMeasured: false })
+        {
+            return "The samples are too few to measure their scatter, or all but never change, "
+                + "so the error is that of white noise.";
+        }
+
+        return null;
     }
 
-    private static string? MatchWarning(PairReport pair) => pair switch
+    private static string? UnmatchedFramesWarning(PairReport pair)
     {
-        { FramesPastWindow: > 0 } => Invariant(
-            $"Left out {Table.Count(pair.UnmatchedFrames, "unmatched frame")}, {pair.FramesPastWindow} of them with no partner inside the matching window."),
-        { UnmatchedFrames: > 0, Samples: > 0 } => $"Left out {Table.Count(pair.UnmatchedFrames, "unmatched frame")}.",
-        _ => null,
-    };
+        string leftOut = $"Left out {Table.Count(pair.UnmatchedFrames, "unmatched frame")}";
+        return pair switch
+        {
+            { FramesPastWindow: > 0 } =>
+                Invariant($"{leftOut}, {pair.FramesPastWindow} of them with no partner inside the matching window."),
+            { UnmatchedFrames: > 0, Samples: > 0 } => $"{leftOut}.",
+            _ => null,
+        };
+    }
 
-    private void OfFile(string name, VdifSummary summary)
+    // Threads that end and start in neighbouring seconds may be only one frame apart, so one second is allowed.
+    private static bool ThreadsNeverOverlap(VdifSummary summary)
+    {
+        long latestStart = summary.Threads.Max(thread => thread.First.Second);
+        long earliestEnd = summary.Threads.Min(thread => thread.Last.Second);
+        return latestStart > earliestEnd + 1;
+    }
+
+    private void WarnOfFile(string name, VdifSummary summary)
     {
         if (FileListing.Damage(summary) is { } damage)
         {
@@ -56,69 +78,100 @@ internal sealed class AnalysisWarnings(Findings findings, Host host)
         {
             host.Tell($"warning: {name} has no valid frames.");
         }
-        else if (summary.Threads.Max(thread => thread.First.Second) > summary.Threads.Min(thread => thread.Last.Second) + 1)
+        else if (ThreadsNeverOverlap(summary))
         {
             host.Tell($"warning: {name} has threads whose times never meet, as from a wrong clock.");
         }
 
-        if (!summary.CountsLossesAtEndOfSecond && summary.Threads.Any(thread => thread.Last.Second > thread.First.Second))
+        bool spansSeconds = summary.Threads.Any(thread => thread.Last.Second > thread.First.Second);
+        if (spansSeconds && !summary.CountsLossesAtEndOfSecond)
         {
-            host.Tell($"{name}: frames lost at the end of a second could not be counted. Give {AnalyzeCommand.FrameRateOption} to count them.");
+            host.Tell($"{name}: frames lost at the end of a second could not be counted. "
+                + $"Give {AnalyzeCommand.FrameRateOption} to count them.");
         }
     }
 
-    private void OfStreams()
+    private void WarnOfStreams()
     {
-        StreamReport[] faulty = [.. findings.Report.Streams.Where(stream => !stream.Faults.IsEmpty)];
-        if (faulty.Length == 0)
+        StreamReport[] worstFirst = [.. StreamTables.WorstFirst(findings.Report.Streams)];
+        foreach (SamplerFault fault in Enum.GetValues<SamplerFault>())
+        {
+            var lines = new List<string>();
+            foreach (StreamReport stream in worstFirst.Where(stream => stream.Faults.Contains(fault)))
+            {
+                // A stream has one warning for each fault, in the same order.
+                string warning = stream.Warnings[stream.Faults.IndexOf(fault)];
+                lines.Add($"stream {findings.Names.Of(stream.Id)}: {warning}{Advice(fault)}");
+            }
+
+            TellFirstFew(lines, "stream", StreamTables.Label(fault));
+        }
+    }
+
+    // Read in the wrong encoding, the common middle levels land at the two ends of the histogram.
+    private string Advice(SamplerFault fault)
+    {
+        if (fault != SamplerFault.UShaped)
+        {
+            return "";
+        }
+
+        return findings.Analysis.TwosComplement
+            ? $" Try without {AnalyzeCommand.TwosComplementOption}."
+            : $" Try {AnalyzeCommand.TwosComplementOption}.";
+    }
+
+    private void WarnOfPairs()
+    {
+        WarnOfPairs("no rho", pair => pair.Problem);
+        WarnOfPairs("unmatched frames", UnmatchedFramesWarning);
+        WarnOfPairs("not white", pair => pair.ErrorsDiffer ? ErrorWarning(pair) : null);
+        WarnOfPairs("error not measured", pair => pair.ErrorsDiffer ? null : ErrorWarning(pair));
+    }
+
+    private void WarnOfPairs(string kind, Func<PairReport, string?> warningOf)
+    {
+        var lines = new List<string>();
+        foreach (PairReport pair in findings.Report.Pairs)
+        {
+            if (warningOf(pair) is { } warning)
+            {
+                lines.Add($"pair {findings.Names.Of(pair)}: {warning}");
+            }
+        }
+
+        TellFirstFew(lines, "pair", kind);
+    }
+
+    private void SuggestPairIfNoneWasNamed()
+    {
+        if (!findings.Report.Pairs.IsEmpty || findings.Report.Streams is not [var first, var second, ..] streams)
         {
             return;
         }
 
-        foreach (SamplerFault fault in Enum.GetValues<SamplerFault>())
-        {
-            string cure = fault != SamplerFault.UShaped ? "" : $" Try {(findings.Analysis.TwosComplement ? "without " : "")}{AnalyzeCommand.TwosComplementOption}.";
-            TellSome(
-                [.. StreamTables.WorstFirst(faulty).Where(stream => stream.Faults.Contains(fault))
-                    .Select(stream => $"stream {findings.Names.Of(stream.Id)}: {stream.Warnings[stream.Faults.IndexOf(fault)]}{cure}")],
-                "stream",
-                StreamTables.Label(fault));
-        }
+        // Two channels of one thread are usually different bands, so another file or thread is the likelier partner.
+        StreamReport partner = streams.FirstOrDefault(stream => stream.Id.File != first.Id.File)
+            ?? streams.FirstOrDefault(stream => stream.Id.Thread != first.Id.Thread)
+            ?? second;
+        string pair = $"{findings.Names.Of(first.Id)},{findings.Names.Of(partner.Id)}";
+        host.Tell($"no pair was correlated. Name one, as in {AnalyzeCommand.PairOption} {pair}.");
     }
 
-    private void OfPairs()
+    private void TellFirstFew(List<string> lines, string noun, string kind)
     {
-        Tell(pair => pair.Problem, "no rho");
-        Tell(MatchWarning, "unmatched frames");
-        Tell(pair => pair.ErrorsDiffer ? ErrorWarning(pair) : null, "not white");
-        Tell(pair => pair.ErrorsDiffer ? null : ErrorWarning(pair), "error not measured");
-
-        void Tell(Func<PairReport, string?> warningOf, string kind)
+        // The count of the rest takes the place of the last line.
+        bool showsAll = findings.ShowsAll || lines.Count <= Findings.ShortListLength;
+        int shown = showsAll ? lines.Count : Findings.ShortListLength - 1;
+        foreach (string line in lines.Take(shown))
         {
-            var lines = new List<string>();
-            foreach (PairReport pair in findings.Report.Pairs)
-            {
-                if (warningOf(pair) is { } warning)
-                {
-                    lines.Add($"pair {findings.Names.Of(pair)}: {warning}");
-                }
-            }
-
-            TellSome(lines, "pair", kind);
-        }
-    }
-
-    private void TellSome(List<string> lines, string noun, string kind)
-    {
-        int shown = findings.ShowsAll || lines.Count <= Findings.Few ? lines.Count : Findings.Few - 1;
-        for (int i = 0; i < shown; i++)
-        {
-            host.Tell($"warning: {lines[i]}");
+            host.Tell($"warning: {line}");
         }
 
         if (shown < lines.Count)
         {
-            host.Tell($"warning: {Table.Count(lines.Count - shown, $"more {noun}")} likewise ({kind}); {Findings.SeeAll}.");
+            string rest = Table.Count(lines.Count - shown, $"more {noun}");
+            host.Tell($"warning: {rest} likewise ({kind}); {Findings.SeeAll}.");
         }
     }
 }

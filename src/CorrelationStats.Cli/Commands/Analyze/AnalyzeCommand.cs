@@ -3,23 +3,41 @@ using CorrelationStats.Recordings;
 
 namespace CorrelationStats.Cli;
 
+/// <summary><c>corrstats analyze</c>: reads one or two recordings, and reports on their streams and pairs.</summary>
 internal sealed class AnalyzeCommand : ToolCommand
 {
-    public const string PairOption = "--pair", TwosComplementOption = "--twos-complement", FrameRateOption = "--frame-rate", AllOption = "--all";
+    public const string PairOption = "--pair";
+    public const string TwosComplementOption = "--twos-complement";
+    public const string FrameRateOption = "--frame-rate";
+    public const string AllOption = "--all";
 
+    // A VDIF header has 24 bits for the number of a frame within its second.
     private const int MaxFrameRate = 1 << 24;
 
-    private readonly Argument<string[]> _files = new("FILE") { Description = "One or two VDIF recordings; - is standard input." };
+    private readonly Argument<string[]> _files = new("FILE")
+    {
+        Description = "One or two VDIF recordings; - is standard input.",
+    };
+
     private readonly Option<string[]> _pairs = new(PairOption)
     {
         HelpName = "X,Y",
-        Description = "Two streams to correlate, each thread:channel, or file:thread:channel with two files. May be repeated.",
+        Description =
+            "Two streams to correlate, each thread:channel, or file:thread:channel with two files. May be repeated.",
     };
 
-    private readonly Option<string> _weights = new("--weights") { HelpName = "W,W,...", Description = "The output of each level, lowest voltage first, such as -3,-1,1,3." };
-    private readonly Option<bool> _twosComplement = new(TwosComplementOption) { Description = "Samples are in two's complement, not the standard's offset binary." };
-    private readonly Option<string> _frameRate = new(FrameRateOption) { HelpName = "N", Description = "Frames a second in each thread, to count those lost at the end of a second." };
-    private readonly Option<bool> _all = new(AllOption) { Description = "List every stream and warning, and up to 100 gaps in each thread." };
+    private readonly Option<string> _weights = CommonOptions.Text(
+        "--weights", "W,W,...", "The output of each level, lowest voltage first, such as -3,-1,1,3.");
+
+    private readonly Option<bool> _twosComplement = CommonOptions.Flag(
+        TwosComplementOption, "Samples are in two's complement, not the standard's offset binary.");
+
+    private readonly Option<string> _frameRate = CommonOptions.Text(
+        FrameRateOption, "N", "Frames a second in each thread, to count those lost at the end of a second.");
+
+    private readonly Option<bool> _all = CommonOptions.Flag(
+        AllOption, "List every stream and warning, and up to 100 gaps in each thread.");
+
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public AnalyzeCommand()
@@ -48,14 +66,22 @@ internal sealed class AnalyzeCommand : ToolCommand
             FramesPerSecond = arguments.GetValue(_frameRate) is { } rate ? ReadFrameRate(rate) : null,
         };
 
-        var findings = new Findings(analysis, RecordingFiles.Analyze(analysis, paths, host), paths, names, arguments.GetValue(_all));
+        RecordingReport report = RecordingFiles.Analyze(analysis, paths, host);
+        var findings = new Findings(analysis, report, paths, names, ShowsAll: arguments.GetValue(_all));
+
+        // A thread may first appear at the very end of a file, so this cannot be checked before the reading.
+        foreach (StreamPair pair in analysis.Pairs)
+        {
+            RequireStream(pair.X, findings);
+            RequireStream(pair.Y, findings);
+        }
+
         Print(findings, arguments.GetValue(_json), host);
         return ExitCode.Success;
     }
 
     private static void Print(Findings findings, bool json, Host host)
     {
-        RequireStreams(findings);
         if (json)
         {
             AnalysisJson.Write(findings, host.Output);
@@ -72,38 +98,51 @@ internal sealed class AnalyzeCommand : ToolCommand
         AnalysisWarnings.Tell(findings, host);
     }
 
-    // A thread may first appear at the very end, so this cannot be known before the reading.
-    private static void RequireStreams(Findings findings)
+    private static void RequireStream(StreamId id, Findings findings)
     {
-        foreach (StreamPair pair in findings.Analysis.Pairs)
+        if (WhyMissing(id, findings) is { } cause)
         {
-            Require(pair.X);
-            Require(pair.Y);
-        }
-
-        void Require(StreamId id)
-        {
-            IReadOnlyList<VdifThreadSummary> threads = findings.Report.Files[id.File].Threads;
-            VdifThreadSummary? thread = threads.FirstOrDefault(thread => thread.Thread == id.Thread);
-            if (thread is null || id.Channel >= thread.First.Channels)
-            {
-                string file = findings.FileName(id.File);
-                string cause = thread is not null ? Invariant($"thread {id.Thread} of {file} has {Table.Count(thread.First.Channels, "channel")}, counted from 0")
-                    : threads.Count == 0 ? $"{file} has no valid frames"
-                    : $"{file} has {findings.Threads(threads)}";
-                throw new InputException($"{PairOption} names stream {findings.Names.Of(id)}, but {cause}.");
-            }
+            throw new InputException($"{PairOption} names stream {findings.Names.Of(id)}, but {cause}.");
         }
     }
 
-    private static int ReadFrameRate(string text) =>
-        Numbers.TryReal(text, out double rate) && double.IsInteger(rate) && rate is >= 1 and <= MaxFrameRate
-            ? (int)rate
-            : throw new InputException(Invariant($"{FrameRateOption} is '{text}', but must be a whole number from 1 to {MaxFrameRate}."));
+    /// <summary>Why the recordings have no such stream; null if they have it.</summary>
+    private static string? WhyMissing(StreamId id, Findings findings)
+    {
+        string file = findings.FileName(id.File);
+        IReadOnlyList<VdifThreadSummary> threads = findings.Report.Files[id.File].Threads;
+        if (threads.Count == 0)
+        {
+            return $"{file} has no valid frames";
+        }
 
-    private double[] ReadWeights(string text) => Array.ConvertAll(
-        text.Split(','),
-        item => Numbers.TryReal(item, out double weight) ? weight : throw new InputException($"{_weights.Name} holds '{item}', but must be numbers such as -3,-1,1,3."));
+        if (threads.FirstOrDefault(thread => thread.Thread == id.Thread) is not { } named)
+        {
+            return $"{file} has {findings.DescribeThreads(threads)}";
+        }
+
+        int channels = named.First.Channels;
+        return id.Channel >= channels
+            ? Invariant($"thread {id.Thread} of {file} has {Table.Count(channels, "channel")}, counted from 0")
+            : null;
+    }
+
+    private static int ReadFrameRate(string text)
+    {
+        if (Numbers.TryReal(text, out double rate) && double.IsInteger(rate) && rate is >= 1 and <= MaxFrameRate)
+        {
+            return (int)rate;
+        }
+
+        throw new InputException(
+            Invariant($"{FrameRateOption} is '{text}', but must be a whole number from 1 to {MaxFrameRate}."));
+    }
+
+    private double[] ReadWeights(string text) => Array.ConvertAll(text.Split(','), ReadWeight);
+
+    private double ReadWeight(string text) => Numbers.TryReal(text, out double weight)
+        ? weight
+        : throw new InputException($"{_weights.Name} holds '{text}', but must be numbers such as -3,-1,1,3.");
 
     private string[] ReadPaths(ParseResult arguments, Host host)
     {
@@ -115,11 +154,17 @@ internal sealed class AnalyzeCommand : ToolCommand
             throw new InputException($"{Name} does not take '{stray}'. See corrstats {Name} --help.");
         }
 
-        return paths switch
+        if (paths.Length is not (1 or 2))
         {
-            { Length: not (1 or 2) } => throw new InputException($"{Name} takes one or two recordings, but was given {paths.Length}. See corrstats {Name} --help."),
-            ["-", "-"] => throw new InputException("standard input can be only one of the two recordings."),
-            _ => paths,
-        };
+            throw new InputException(
+                $"{Name} takes one or two recordings, but was given {paths.Length}. See corrstats {Name} --help.");
+        }
+
+        if (paths is ["-", "-"])
+        {
+            throw new InputException("standard input can be only one of the two recordings.");
+        }
+
+        return paths;
     }
 }

@@ -9,39 +9,7 @@ internal static class FileListing
     {
         for (int file = 0; file < findings.Paths.Length; file++)
         {
-            VdifSummary summary = findings.Report.Files[file];
-            string number = findings.Paths.Length > 1 ? Invariant($"File {file}, ") : "";
-            output.WriteLine($"{number}{findings.FileName(file)}: {Table.Count(summary.Bytes, "byte")}, {Table.Count(summary.ValidFrames, "valid frame")}, {Damage(summary) ?? "no damage found"}");
-            WriteSome(Layouts(findings, summary), "groups of threads");
-            if (summary.LostFrames > 0)
-            {
-                WriteSome(Gaps(summary), "gaps");
-            }
-
-            if (summary.JunkBytes > 0)
-            {
-                WriteSome(summary.Junk.Select(junk => Invariant($"junk: {Table.Count(junk.Length, "byte")} at byte {junk.Offset}")), "stretches of junk");
-            }
-
-            if (summary.CutFrame is { } cut)
-            {
-                output.WriteLine(Invariant($"  cut: the last frame, at byte {cut.Offset}, ends after {Table.Count(cut.Length, "byte")}"));
-            }
-        }
-
-        void WriteSome(IEnumerable<string> lines, string what)
-        {
-            int count = 0;
-            foreach (string line in lines)
-            {
-                if (++count > Findings.Few && !findings.ShowsAll)
-                {
-                    output.WriteLine($"  and more {what}: {Findings.SeeAll}");
-                    return;
-                }
-
-                output.WriteLine($"  {line}");
-            }
+            WriteFile(findings, file, output);
         }
     }
 
@@ -66,22 +34,62 @@ internal static class FileListing
         }
     }
 
+    private static void WriteFile(Findings findings, int file, TextWriter output)
+    {
+        VdifSummary summary = findings.Report.Files[file];
+        string number = findings.Paths.Length > 1 ? Invariant($"File {file}, ") : "";
+        string size = $"{Table.Count(summary.Bytes, "byte")}, {Table.Count(summary.ValidFrames, "valid frame")}";
+        output.WriteLine($"{number}{findings.FileName(file)}: {size}, {Damage(summary) ?? "no damage found"}");
+        WriteFirstFew(Layouts(findings, summary), "groups of threads");
+        if (summary.LostFrames > 0)
+        {
+            WriteFirstFew(Gaps(summary), "gaps");
+        }
+
+        WriteFirstFew(Junk(summary), "stretches of junk");
+        if (summary.CutFrame is { } cut)
+        {
+            string length = Table.Count(cut.Length, "byte");
+            output.WriteLine(Invariant($"  cut: the last frame, at byte {cut.Offset}, ends after {length}"));
+        }
+
+        void WriteFirstFew(IEnumerable<string> lines, string subject)
+        {
+            foreach ((int index, string line) in lines.Index())
+            {
+                if (index == Findings.ShortListLength && !findings.ShowsAll)
+                {
+                    output.WriteLine($"  and more {subject}: {Findings.SeeAll}");
+                    return;
+                }
+
+                output.WriteLine($"  {line}");
+            }
+        }
+    }
+
     // Threads that agree share a line, so that one with another layout or a wrong clock stands out.
     private static IEnumerable<string> Layouts(Findings findings, VdifSummary summary) =>
-        summary.Threads.GroupBy(Layout).Select(group => $"{findings.Threads([.. group])}: {group.Key}");
+        summary.Threads.GroupBy(Layout).Select(group => $"{findings.DescribeThreads([.. group])}: {group.Key}");
 
     private static string Layout(VdifThreadSummary thread)
     {
         VdifHeader first = thread.First;
+        string channels = Table.Count(first.Channels, "channel");
+        string encoding = Invariant($"{first.BitsPerSample}-bit {(first.IsComplex ? "complex" : "real")}");
+        string samples = Table.Count(first.SamplesPerFrame, "sample");
         string end = thread.Last.Second == first.Second ? "" : $" to {Time(thread.Last.Time)}";
-        return Invariant($"{Table.Count(first.Channels, "channel")}, {first.BitsPerSample}-bit {(first.IsComplex ? "complex" : "real")}, ")
-            + $"{Table.Count(first.SamplesPerFrame, "sample")} a frame, {Time(first.Time)}{end} UTC";
+        return $"{channels}, {encoding}, {samples} a frame, {Time(first.Time)}{end} UTC";
     }
 
     private static IEnumerable<string> Gaps(VdifSummary summary) =>
         from thread in summary.Threads
         from gap in thread.Gaps
-        select Invariant($"lost: {Table.Count(gap.Frames, "frame")} of thread {thread.Thread}, from {Time(gap.Time)} frame {gap.FrameNumber}");
+        let frames = Table.Count(gap.Frames, "frame")
+        select Invariant($"lost: {frames} of thread {thread.Thread}, from {Time(gap.Time)} frame {gap.FrameNumber}");
+
+    private static IEnumerable<string> Junk(VdifSummary summary) =>
+        summary.Junk.Select(junk => Invariant($"junk: {Table.Count(junk.Length, "byte")} at byte {junk.Offset}"));
 
     private static string Time(DateTime time) => Invariant($"{time:yyyy-MM-dd HH:mm:ss}");
 }

@@ -2,36 +2,46 @@ using CorrelationStats.Recordings;
 
 namespace CorrelationStats.Cli;
 
-/// <summary>Runs an analysis on the user's files, with progress, and words its refusals in the user's terms.</summary>
+/// <summary>Runs an analysis on the user's files, with progress, and words its errors in the user's terms.</summary>
 internal static class RecordingFiles
 {
     public static RecordingReport Analyze(RecordingAnalysis analysis, string[] paths, Host host)
     {
-        using FileStream? firstFile = Open(paths[0], host), secondFile = paths.Length > 1 ? Open(paths[1], host) : null;
+        bool hasSecond = paths.Length > 1;
+        using FileStream? firstFile = OpenUnlessStandardInput(paths[0], host);
+        using FileStream? secondFile = hasSecond ? OpenUnlessStandardInput(paths[1], host) : null;
         Stream first = firstFile ?? host.Input;
-        Stream? second = paths.Length > 1 ? secondFile ?? host.Input : null;
+        Stream? second = hasSecond ? secondFile ?? host.Input : null;
+        long? totalBytes = second is null ? Length(first) : Length(first) + Length(second);
         using var bar = new ProgressBar(host, "reading");
-        var progress = new BytesRead(bar, second is null ? Length(first) : Length(first) + Length(second));
+        var progress = new BytesRead(bar, totalBytes);
         try
         {
-            return second is null ? analysis.Run(first, progress, host.Cancellation) : analysis.RunSideBySide(first, second, progress, host.Cancellation);
+            return second is null
+                ? analysis.Run(first, progress, host.Cancellation)
+                : analysis.RunSideBySide(first, second, progress, host.Cancellation);
         }
         catch (InvalidDataException damage)
         {
-            int file = second is not null && damage.Message.StartsWith("File 1: ", StringComparison.Ordinal) ? 1 : 0;
-            throw new InputException($"{TextInput.Name(paths[file])}: {damage.Message.Replace($"File {file}: ", "", StringComparison.Ordinal)}", damage);
+            // The library knows the files only by number, which gives way to the path.
+            int file = hasSecond && damage.Message.StartsWith("File 1: ", StringComparison.Ordinal) ? 1 : 0;
+            string cause = damage.Message.Replace($"File {file}: ", "", StringComparison.Ordinal);
+            throw new InputException($"{TextInput.Name(paths[file])}: {cause}", damage);
         }
         catch (ArgumentException refusal) when (refusal.ParamName == "weights")
         {
+            // The message starts with the parameter's name, which is also the option's.
             throw new InputException($"--{InputException.Reason(refusal)}", refusal);
         }
     }
 
-    private static FileStream? Open(string path, Host host) => path == "-" ? null : TextInput.Open(host, path);
+    private static FileStream? OpenUnlessStandardInput(string path, Host host) =>
+        path == "-" ? null : TextInput.Open(host, path);
 
     // A device can seek and yet claims to be empty.
     private static long? Length(Stream stream) => stream.CanSeek && stream.Length > 0 ? stream.Length : null;
 
+    /// <summary>Shows the fraction read if the total is known, and otherwise the bytes.</summary>
     private sealed class BytesRead(ProgressBar bar, long? total) : IProgress<long>
     {
         public void Report(long value)

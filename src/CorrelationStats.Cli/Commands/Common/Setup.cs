@@ -3,7 +3,12 @@ using System.Text.Json.Nodes;
 
 namespace CorrelationStats.Cli;
 
-/// <summary>The correlation that a command was asked about, which its output repeats so that a saved result explains itself.</summary>
+/// <summary>The correlation that a command was asked about.</summary>
+/// <param name="Curves">The curves of the two inputs.</param>
+/// <param name="Rho">The normalized covariance of the inputs.</param>
+/// <param name="Samples">The samples in one correlation.</param>
+/// <param name="Real">Whether the samples are real. This says nothing about ρ.</param>
+/// <remarks>Every output repeats it, so that a saved result explains itself.</remarks>
 internal sealed record Setup(CurveChoice Curves, Complex Rho, long Samples, bool Real)
 {
     public JsonObject ToJson() => new()
@@ -15,6 +20,9 @@ internal sealed record Setup(CurveChoice Curves, Complex Rho, long Samples, bool
         ["realSamples"] = Real,
     };
 
-    public override string ToString() =>
-        Invariant($"Curve {Curves}, rho = {(Rho.Imaginary == 0 ? Invariant($"{Rho.Real}") : Table.Number(Rho))}, {Table.Count(Samples, Real ? "real sample" : "complex sample")}");
+    public override string ToString()
+    {
+        string rho = Rho.Imaginary == 0 ? Invariant($"{Rho.Real}") : Table.Number(Rho);
+        return $"Curve {Curves}, rho = {rho}, {Table.Count(Samples, Real ? "real sample" : "complex sample")}";
+    }
 }

@@ -8,15 +8,20 @@ internal sealed class SimulationReport
 {
     private readonly Setup _setup;
     private readonly Simulation _simulation;
-    private readonly Entry[] _quantized, _unquantized;
+    private readonly Entry[] _quantized;
+    private readonly Entry[] _unquantized;
 
     public SimulationReport(Setup setup, SimulationResult result, CorrelationStatistics theory)
     {
-        (_setup, _simulation) = (setup, result.Simulation);
-        CorrelationStatistics plain = Correlator.Unquantized.Statistics(setup.Rho, setup.Samples);
-        Comparison quantized = Compare(_simulation.Correlator, theory, result.Quantized), unquantized = Compare(Correlator.Unquantized, plain, result.Unquantized);
-        _quantized = [.. quantized.Rows.Select(Compared), .. Uncompared(_simulation.Correlator, theory, result.Quantized)];
-        _unquantized = [.. unquantized.Rows.Select(Compared), .. Uncompared(Correlator.Unquantized, plain, result.Unquantized)];
+        _setup = setup;
+        _simulation = result.Simulation;
+        Comparison quantized = Compare(_simulation.Correlator, theory, result.Quantized);
+        _quantized = Entries(quantized, _simulation.Correlator, theory, result.Quantized);
+
+        CorrelationStatistics unquantizedTheory = Correlator.Unquantized.Statistics(setup.Rho, setup.Samples);
+        Comparison unquantized = Compare(Correlator.Unquantized, unquantizedTheory, result.Unquantized);
+        _unquantized = Entries(unquantized, Correlator.Unquantized, unquantizedTheory, result.Unquantized);
+
         Verdict = new(Math.Max(quantized.LargestZ, unquantized.LargestZ));
     }
 
@@ -40,44 +45,70 @@ internal sealed class SimulationReport
     public JsonObject ToJson()
     {
         JsonObject json = _setup.ToJson();
-        (json["realizations"], json["seed"]) = (_simulation.Realizations, _simulation.Seed);
-        (json["quantized"], json["unquantized"]) = (ToJson(_quantized), ToJson(_unquantized));
+        json["realizations"] = _simulation.Realizations;
+        json["seed"] = _simulation.Seed;
+        json["quantized"] = ToJson(_quantized);
+        json["unquantized"] = ToJson(_unquantized);
         Verdict.AddTo(json);
         return json;
     }
 
     public void WriteTo(TextWriter output)
     {
-        output.WriteLine(Invariant($"{_setup}, {Table.Count(_simulation.Realizations, "realization")}, seed {_simulation.Seed}"));
-        foreach ((string title, Entry[] entries) in new[] { ("Quantized", _quantized), ("Unquantized", _unquantized) })
-        {
-            var table = new Table(title, "Theory", "Simulated", "Error", "z");
-            foreach (Entry entry in entries)
-            {
-                table.Add(
-                    entry.Label,
-                    entry.Theory is { } theory ? Table.Number(theory, 7) : "-",
-                    entry.Simulated is { } simulated ? Table.Number(simulated, 7) : "-",
-                    entry.Error is { } error ? Table.Number(error, 2) : "-",
-                    entry.Z is { } z ? Table.Fixed(z, 2) : "-");
-            }
-
-            output.WriteLine();
-            table.WriteTo(output);
-        }
-
+        string realizations = Table.Count(_simulation.Realizations, "realization");
+        output.WriteLine(Invariant($"{_setup}, {realizations}, seed {_simulation.Seed}"));
+        output.WriteLine();
+        ToTable("Quantized", _quantized).WriteTo(output);
+        output.WriteLine();
+        ToTable("Unquantized", _unquantized).WriteTo(output);
         output.WriteLine();
         output.WriteLine(Verdict);
     }
 
-    private static JsonObject ToJson(Entry[] entries) => new(entries.Select(entry => KeyValuePair.Create<string, JsonNode?>(
-        entry.Key,
-        new JsonObject { ["theory"] = entry.Theory, ["simulated"] = entry.Simulated, ["standardError"] = entry.Error, ["z"] = entry.Z })));
+    private static Table ToTable(string title, Entry[] entries)
+    {
+        var table = new Table(title, "Theory", "Simulated", "Error", "z");
+        foreach (Entry entry in entries)
+        {
+            table.Add(
+                entry.Label,
+                entry.Theory is { } theory ? Table.Number(theory, digits: 7) : "-",
+                entry.Simulated is { } simulated ? Table.Number(simulated, digits: 7) : "-",
+                entry.Error is { } error ? Table.Number(error, digits: 2) : "-",
+                entry.Z is { } z ? Table.Fixed(z, decimals: 2) : "-");
+        }
+
+        return table;
+    }
+
+    private static JsonObject ToJson(Entry[] entries)
+    {
+        var json = new JsonObject();
+        foreach (Entry entry in entries)
+        {
+            json[entry.Key] = new JsonObject
+            {
+                ["theory"] = entry.Theory,
+                ["simulated"] = entry.Simulated,
+                ["standardError"] = entry.Error,
+                ["z"] = entry.Z,
+            };
+        }
+
+        return json;
+    }
 
     private Comparison Compare(Correlator correlator, CorrelationStatistics theory, SimulatedStatistics found) =>
-        _setup.Real ? found.CompareWith(correlator.RealSampleStatistics(_setup.Rho.Real, _setup.Samples)) : found.CompareWith(theory);
+        _setup.Real ? found.CompareWith(RealTheory(correlator)) : found.CompareWith(theory);
 
-    private Entry Compared(ComparisonRow row)
+    private RealStatistics RealTheory(Correlator correlator) =>
+        correlator.RealSampleStatistics(_setup.Rho.Real, _setup.Samples);
+
+    private Entry[] Entries(
+        Comparison comparison, Correlator correlator, CorrelationStatistics theory, SimulatedStatistics found) =>
+        [.. comparison.Rows.Select(EntryWithZ), .. EntriesWithoutZ(correlator, theory, found)];
+
+    private Entry EntryWithZ(ComparisonRow row)
     {
         (string key, string label) = (row.Quantity, _setup.Real) switch
         {
@@ -94,7 +125,8 @@ internal sealed class SimulationReport
         return new(key, label, row.Theory, row.Simulated, row.StandardError, row.Z);
     }
 
-    private Entry[] Uncompared(Correlator correlator, CorrelationStatistics theory, SimulatedStatistics found)
+    /// <summary>The quantities that are shown for information, and have no part in the verdict.</summary>
+    private Entry[] EntriesWithoutZ(Correlator correlator, CorrelationStatistics theory, SimulatedStatistics found)
     {
         // One realization has no spread to measure.
         if (_simulation.Realizations == 1)
@@ -102,29 +134,35 @@ internal sealed class SimulationReport
             return [];
         }
 
+        double kurtosis = found.RealExcessKurtosis;
+        double kurtosisError = found.RealExcessKurtosisError;
         if (_setup.Real)
         {
             return
             [
-                new("snr", "SNR", correlator.RealSampleStatistics(_setup.Rho.Real, _setup.Samples).Snr, found.Snr, found.SnrError),
-                new("skewness", "Skewness", null, found.RealSkewness, found.RealSkewnessError),
-                new("excessKurtosis", "Excess kurtosis", null, found.RealExcessKurtosis, found.RealExcessKurtosisError),
+                new("snr", "SNR", RealTheory(correlator).Snr, found.Snr, found.SnrError),
+                new("skewness", "Skewness", Theory: null, found.RealSkewness, found.RealSkewnessError),
+                new("excessKurtosis", "Excess kurtosis", Theory: null, kurtosis, kurtosisError),
             ];
         }
 
         // The biases restate the two means, which have been compared.
-        Entry[] biases = _setup.Rho.Imaginary == 0
-            ? []
-            : [new("amplitudeBias", "Amplitude bias", theory.AmplitudeBias, null, null), new("phaseBias", "Phase bias (radians)", theory.PhaseBias, null, null)];
+        Entry[] biases =
+        [
+            new("amplitudeBias", "Amplitude bias", theory.AmplitudeBias),
+            new("phaseBias", "Phase bias (radians)", theory.PhaseBias),
+        ];
         return
         [
-            .. biases,
+            .. _setup.Rho.Imaginary == 0 ? [] : biases,
             new("snr", "SNR", theory.Snr, found.Snr, found.SnrError),
             new("phaseSnr", "Phase SNR", theory.PhaseSnr, found.PhaseSnr, found.PhaseSnrError),
-            new("realSkewness", "Skewness, real part", null, found.RealSkewness, found.RealSkewnessError),
-            new("realExcessKurtosis", "Excess kurtosis, real part", null, found.RealExcessKurtosis, found.RealExcessKurtosisError),
+            new("realSkewness", "Skewness, real part", Theory: null, found.RealSkewness, found.RealSkewnessError),
+            new("realExcessKurtosis", "Excess kurtosis, real part", Theory: null, kurtosis, kurtosisError),
         ];
     }
 
-    private sealed record Entry(string Key, string Label, double? Theory, double? Simulated, double? Error, double? Z = null);
+    /// <summary>One quantity, under its key in the JSON and its label in the table.</summary>
+    private sealed record Entry(
+        string Key, string Label, double? Theory, double? Simulated = null, double? Error = null, double? Z = null);
 }

@@ -3,21 +3,36 @@ using System.Text;
 
 namespace CorrelationStats.Cli;
 
+/// <summary><c>corrstats correct</c>: the Van Vleck correction of a table, one row at a time.</summary>
 internal sealed class CorrectCommand : ToolCommand
 {
     private readonly Argument<string> _file = new("FILE")
     {
-        Description = "CSV with a column r, or re and im, and optionally samples, power_x and power_y; - is standard input.",
+        Description =
+            "CSV with a column r, or re and im, and optionally samples, power_x and power_y; - is standard input.",
     };
 
     private readonly CurveOptions _curves = new();
-    private readonly CountOption<long> _samples = new("--samples", "N", "Samples in one correlation, for rows that do not say.", least: 1);
-    private readonly Option<bool> _normalized = new("--normalized") { Description = "The correlations were divided by the root of the product of the two powers." };
-    private readonly Option<bool> _real = new("--real") { Description = "Correct the column r, even if there are also re and im." };
-    private readonly Option<string> _decimal = new("--decimal") { HelpName = "point|comma", Description = "The file's decimal mark, where its numbers do not show it." };
-    private readonly Option<string> _encoding = new("--encoding") { HelpName = "NAME", Description = "The file's code page, if it is neither Unicode nor Windows-1252." };
-    private readonly Option<string> _out = new("--out") { HelpName = "FILE", Description = "Write to this file, whole or not at all." };
-    private readonly Option<bool> _json = new("--json") { Description = "Print JSON instead of CSV." };
+
+    private readonly CountOption<long> _samples = new(
+        "--samples", "N", "Samples in one correlation, for rows that do not say.", least: 1);
+
+    private readonly Option<bool> _normalized = CommonOptions.Flag(
+        "--normalized", "The correlations were divided by the root of the product of the two powers.");
+
+    private readonly Option<bool> _real = CommonOptions.Flag(
+        "--real", "Correct the column r, even if there are also re and im.");
+
+    private readonly Option<string> _decimal = CommonOptions.Text(
+        "--decimal", "point|comma", "The file's decimal mark, where its numbers do not show it.");
+
+    private readonly Option<string> _encoding = CommonOptions.Text(
+        "--encoding", "NAME", "The file's code page, if it is neither Unicode nor Windows-1252.");
+
+    private readonly Option<string> _out = CommonOptions.Text(
+        "--out", "FILE", "Write to this file, whole or not at all.");
+
+    private readonly Option<bool> _json = CommonOptions.Flag("--json", "Print JSON instead of CSV.");
 
     public CorrectCommand()
         : base("correct", "From measured correlations in a CSV file back to rho, with its error.")
@@ -34,53 +49,62 @@ internal sealed class CorrectCommand : ToolCommand
 
     public override int Run(ParseResult arguments, Host host)
     {
-        string path = arguments.GetRequiredValue(_file);
-        if (path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(host.Resolve(path)))
-        {
-            throw new InputException($"{Name} does not take '{path}'. See corrstats {Name} --help.");
-        }
-
-        if (path == "-" && (arguments.GetValue(_curves.X) == "-" || arguments.GetValue(_curves.Y) == "-"))
-        {
-            throw new InputException("standard input cannot hold both the table and a curve. Put one in a file.");
-        }
-
+        string path = ReadPath(arguments, host);
         CurveChoice curves = _curves.Read(arguments, host);
-        (long? samples, char? decimalMark, string? destination) = (_samples.ReadIfGiven(arguments), DecimalMark(arguments), Destination(arguments, host));
+        long? samples = _samples.ReadIfGiven(arguments);
+        char? decimalMark = ReadDecimalMark(arguments);
+        string? destination = ReadDestination(arguments, host);
         var legacy = new LegacyText();
         Encoding encoding = arguments.GetValue(_encoding) is { } name
             ? LegacyText.Named(_encoding.Name, name)
             : Encoding.GetEncoding("utf-8", EncoderFallback.ExceptionFallback, legacy);
 
-        string summary = TextInput.Read(host, path, Correct, encoding);
-        host.Tell(summary + (legacy.WasUsed ? $" Text that is not UTF-8 was read as Windows-1252; if its letters are wrong, give {_encoding.Name}." : ""));
+        string summary = TextInput.Read(host, path, CorrectTable, encoding);
+        if (legacy.WasUsed)
+        {
+            summary += " Text that is not UTF-8 was read as Windows-1252; "
+                + $"if its letters are wrong, give {_encoding.Name}.";
+        }
+
+        host.Tell(summary);
         return ExitCode.Success;
 
-        string Correct(TextReader text)
+        string CorrectTable(TextReader text)
         {
             var csv = new CsvReader(text, TextInput.Name(path));
             var table = new MeasurementReader(csv, arguments.GetValue(_real), samples, decimalMark);
-            bool complex = table.Columns.Imaginary is not null, normalized = arguments.GetValue(_normalized);
-            IRowCorrection correction = table.Columns.PowerX is null ? new FixedCorrection(curves, complex, normalized) : new PowerCorrection(curves, complex, normalized);
-            return WriteTo(destination, host, output =>
+            bool complex = table.Columns.Imaginary is not null;
+            bool normalized = arguments.GetValue(_normalized);
+            IRowCorrection correction = table.Columns.PowerX is null
+                ? new FixedCorrection(curves, complex, normalized)
+                : new PowerCorrection(curves, complex, normalized);
+            return WriteTo(destination, host, WriteRows);
+
+            string WriteRows(TextWriter output)
             {
-                csv.Waiting = output.Flush;
+                // In a pipeline, finished rows go out while the next ones are awaited.
+                csv.BeforeBlocking = output.Flush;
                 ResultWriter writer = arguments.GetValue(_json)
                     ? new JsonResultWriter(output, table.Header.Names, complex, curves)
                     : new CsvResultWriter(output, table.Header.Names, complex, table.KnowsSamples);
-                return CorrectRows(table, correction, writer, host.Cancellation) + Notes(table.Header, writer);
-            });
+                CorrectionTally tally = CorrectRows(table, correction, writer, host.Cancellation);
+                return $"{tally}{NoteOnTitle(table.Header)}{NoteOnRenamedColumns(writer)}";
+            }
         }
     }
 
-    private static CorrectionTally CorrectRows(MeasurementReader table, IRowCorrection correction, ResultWriter writer, CancellationToken cancellation)
+    private static CorrectionTally CorrectRows(
+        MeasurementReader table, IRowCorrection correction, ResultWriter writer, CancellationToken cancellation)
     {
         var tally = new CorrectionTally(table.Header.Names.Length);
-        while (table.Read(out Measurement measurement, out Fault? fault))
+        while (table.Read(out Measurement measurement, out RowFault? fault))
         {
             cancellation.ThrowIfCancellationRequested();
-            Corrected result = fault is null ? correction.Correct(measurement, out fault) : Corrected.None;
-            writer.Write(table.Row, result, fault is { } found ? tally.Count(table.Row, found) : tally.Count(table.Row, result.IsSaturated));
+            RowResult result = fault is null ? correction.Correct(measurement, out fault) : RowResult.None;
+            string status = fault is { } found
+                ? tally.AddInvalid(table.Row, found)
+                : tally.AddCorrected(table.Row, result.IsSaturated);
+            writer.Write(table.Row, result, status);
         }
 
         // An interrupt also ends the program that feeds the pipe, which must not pass for the end of the table.
@@ -89,6 +113,7 @@ internal sealed class CorrectCommand : ToolCommand
         return tally;
     }
 
+    /// <summary>Lends the file, or else standard output, to <paramref name="write"/>; returns its summary.</summary>
     private static string WriteTo(string? destination, Host host, Func<TextWriter, string> write)
     {
         string summary = "";
@@ -100,14 +125,14 @@ internal sealed class CorrectCommand : ToolCommand
         {
             AtomicFile.Write(destination, stream =>
             {
-                using var output = new StreamWriter(stream, Host.Utf8, bufferSize: 1 << 14, leaveOpen: true);
+                using var output = new StreamWriter(stream, Host.Utf8, Host.TextBufferSize, leaveOpen: true);
                 WriteAndFlush(output);
             });
         }
 
         return summary;
 
-        // Also on a refusal, so that the output ends with a whole row.
+        // Also after an error, so that the output ends with a whole row.
         void WriteAndFlush(TextWriter output)
         {
             try
@@ -121,13 +146,38 @@ internal sealed class CorrectCommand : ToolCommand
         }
     }
 
-    private static string Notes(CsvHeader header, ResultWriter writer) =>
-        (header.LinesAbove > 0 ? Invariant($" The text above the header on line {header.Line} was left out.") : "")
-        + (writer.Renamed is [var first, .. var others]
-            ? $" The column {CorrectionTally.Excerpt(first.Old)} is kept as {CorrectionTally.Excerpt(first.New)}{(others.Count > 0 ? Invariant($", and {others.Count} more likewise") : "")}."
-            : "");
+    private static string NoteOnTitle(CsvHeader header) =>
+        header.LinesAbove > 0 ? Invariant($" The text above the header on line {header.Line} was left out.") : "";
 
-    private char? DecimalMark(ParseResult arguments) => arguments.GetValue(_decimal)?.ToLowerInvariant() switch
+    private static string NoteOnRenamedColumns(ResultWriter writer)
+    {
+        if (writer.Renamed is not [var first, .. var others])
+        {
+            return "";
+        }
+
+        string rest = others.Count > 0 ? Invariant($", and {others.Count} more likewise") : "";
+        return $" The column {Excerpt.Quoted(first.Old)} is kept as {Excerpt.Quoted(first.New)}{rest}.";
+    }
+
+    private string ReadPath(ParseResult arguments, Host host)
+    {
+        // The parser takes a mistyped option for the file.
+        string path = arguments.GetRequiredValue(_file);
+        if (path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(host.Resolve(path)))
+        {
+            throw new InputException($"{Name} does not take '{path}'. See corrstats {Name} --help.");
+        }
+
+        if (path == "-" && (arguments.GetValue(_curves.X) == "-" || arguments.GetValue(_curves.Y) == "-"))
+        {
+            throw new InputException("standard input cannot hold both the table and a curve. Put one in a file.");
+        }
+
+        return path;
+    }
+
+    private char? ReadDecimalMark(ParseResult arguments) => arguments.GetValue(_decimal)?.ToLowerInvariant() switch
     {
         null => null,
         "point" or "." => '.',
@@ -135,10 +185,12 @@ internal sealed class CorrectCommand : ToolCommand
         var other => throw new InputException($"{_decimal.Name} is '{other}', but must be point or comma."),
     };
 
-    private string? Destination(ParseResult arguments, Host host) => arguments.GetValue(_out) switch
+    /// <summary>The file to write; null for standard output.</summary>
+    private string? ReadDestination(ParseResult arguments, Host host) => arguments.GetValue(_out) switch
     {
         null or "-" => null,
-        var path when path.Length == 0 || Directory.Exists(host.Resolve(path)) => throw new InputException($"{_out.Name} is '{path}', but must name a file, not a folder."),
+        var path when path.Length == 0 || Directory.Exists(host.Resolve(path)) =>
+            throw new InputException($"{_out.Name} is '{path}', but must name a file, not a folder."),
         var path => host.Resolve(path),
     };
 }

@@ -1,20 +1,27 @@
 namespace CorrelationStats.Cli;
 
+/// <summary>Prints the user's columns as they came, followed by ρ, its error and the status.</summary>
 internal sealed class CsvResultWriter : ResultWriter
 {
     private readonly CsvWriter _csv;
     private readonly int _width;
-    private readonly bool _complex, _hasErrors;
+    private readonly bool _complex;
+    private readonly bool _hasErrors;
 
     public CsvResultWriter(TextWriter output, string[] names, bool complex, bool hasErrors)
     {
-        (_csv, _width, _complex, _hasErrors) = (new CsvWriter(output), names.Length, complex, hasErrors);
+        _csv = new CsvWriter(output);
+        _width = names.Length;
+        _complex = complex;
+        _hasErrors = hasErrors;
         string[] values = complex ? ["rho_re", "rho_im"] : ["rho"];
         string[] errors = [.. values.Select(name => $"{name}_error")];
         string[] added = [.. values, .. hasErrors ? errors : [], "status"];
 
-        // The old column gives way, so that a program reading `rho` always gets the result, and never a stale error beside it.
-        string[] kept = Rename(names, name => added.Concat(errors).Contains(name, StringComparer.OrdinalIgnoreCase), "_input");
+        // An input column with the name of a result is renamed, so that a program reading `rho` always gets the
+        // result, and never a stale error beside it.
+        var reserved = new HashSet<string>([.. added, .. errors], StringComparer.OrdinalIgnoreCase);
+        string[] kept = Rename(names, reserved.Contains, "_input");
         foreach (string name in kept.Concat(added))
         {
             _csv.Text(name);
@@ -23,24 +30,24 @@ internal sealed class CsvResultWriter : ResultWriter
         _csv.EndRow();
     }
 
-    public override void Write(CsvRow row, Corrected result, string status)
+    public override void Write(CsvRow row, RowResult result, string status)
     {
         for (int i = 0; i < _width; i++)
         {
             _csv.Text(row[i]);
         }
 
-        Parts(result.Rho.Real, result.Rho.Imaginary);
+        WriteParts(result.Rho.Real, result.Rho.Imaginary);
         if (_hasErrors)
         {
-            Parts(result.RealError, result.ImaginaryError);
+            WriteParts(result.RealError, result.ImaginaryError);
         }
 
         _csv.Text(status);
         _csv.EndRow();
     }
 
-    private void Parts(double real, double imaginary)
+    private void WriteParts(double real, double imaginary)
     {
         _csv.Number(real);
         if (_complex)

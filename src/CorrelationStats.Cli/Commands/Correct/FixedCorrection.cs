@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace CorrelationStats.Cli;
 
-/// <summary>Corrects rows that have no powers, and so share one correlator with its thresholds in units of σ.</summary>
+/// <summary>Corrects rows that have no powers. They share one correlator, with thresholds in units of σ.</summary>
 internal sealed class FixedCorrection : IRowCorrection
 {
     private readonly VanVleckCorrection _correction;
@@ -12,18 +12,19 @@ internal sealed class FixedCorrection : IRowCorrection
     public FixedCorrection(CurveChoice curves, bool complex, bool normalized)
     {
         _correction = new VanVleckCorrection(curves.Correlator);
-        (_complex, _scale) = (complex, normalized ? _correction.Power : 1);
+        _complex = complex;
+
+        // A normalized correlation was divided by the power, and the correction needs the mean product itself.
+        _scale = normalized ? _correction.Power : 1;
     }
 
-    public Corrected Correct(Measurement measurement, out Fault? fault)
+    public RowResult Correct(Measurement measurement, out RowFault? fault)
     {
         fault = null;
         Complex mean = measurement.Value * _scale;
         if (measurement.Samples is not { } samples)
         {
-            Complex rho = _complex ? Complex.NaN : _correction.Correct(mean.Real);
-            bool isPast = _complex && _correction.Correct([mean], new Span<Complex>(ref rho)).Saturated > 0;
-            return new(rho, IsSaturated: isPast || rho.Magnitude >= 1);
+            return CorrectWithoutError(mean);
         }
 
         if (_complex)
@@ -34,5 +35,19 @@ internal sealed class FixedCorrection : IRowCorrection
 
         RealEstimate real = _correction.EstimateReal(mean.Real, samples);
         return new(real.Rho, real.Error, IsSaturated: real.IsSaturated);
+    }
+
+    private RowResult CorrectWithoutError(Complex mean)
+    {
+        if (!_complex)
+        {
+            double real = _correction.Correct(mean.Real);
+            return new(real, IsSaturated: Math.Abs(real) >= 1);
+        }
+
+        // The form for spans also tells whether the mean lay past what the correlator can give.
+        Span<Complex> rho = [Complex.NaN];
+        CorrectionSummary summary = _correction.Correct([mean], rho);
+        return new(rho[0], IsSaturated: summary.Saturated > 0 || rho[0].Magnitude >= 1);
     }
 }

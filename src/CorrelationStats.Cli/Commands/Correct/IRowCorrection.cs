@@ -3,6 +3,6 @@ namespace CorrelationStats.Cli;
 /// <summary>Hands one row's numbers to the library.</summary>
 internal interface IRowCorrection
 {
-    /// <summary>The result, which is <see cref="Corrected.None"/> if there is a fault.</summary>
-    Corrected Correct(Measurement measurement, out Fault? fault);
+    /// <summary>The result, which is <see cref="RowResult.None"/> if there is a fault.</summary>
+    RowResult Correct(Measurement measurement, out RowFault? fault);
 }

@@ -13,13 +13,21 @@ internal sealed class JsonResultWriter : ResultWriter
 
     public JsonResultWriter(TextWriter output, string[] names, bool complex, CurveChoice curves)
     {
+        _output = output;
+        _complex = complex;
+
+        // The members of a JSON object need distinct names.
         var seen = new HashSet<string>();
-        (_output, _complex) = (output, complex);
-        _keys = [.. Rename(names, name => !seen.Add(name), "_again").Select(name => Quote(name))];
-        output.Write($"{{\n  \"curve\": {Quote(curves.X.Text)},\n  \"curveY\": {Quote(curves.Y.Text)},\n  \"realSamples\": {(complex ? "false" : "true")},\n  \"rows\": [");
+        _keys = [.. Rename(names, clashes: name => !seen.Add(name), "_again").Select(name => Quote(name))];
+
+        output.Write("{\n");
+        output.Write($"  \"curve\": {Quote(curves.X.Text)},\n");
+        output.Write($"  \"curveY\": {Quote(curves.Y.Text)},\n");
+        output.Write($"  \"realSamples\": {(complex ? "false" : "true")},\n");
+        output.Write("  \"rows\": [");
     }
 
-    public override void Write(CsvRow row, Corrected result, string status)
+    public override void Write(CsvRow row, RowResult result, string status)
     {
         _output.Write(Invariant($"{_separator}\n    {{\"line\": {row.Line}, \"columns\": {{"));
         for (int i = 0; i < _keys.Length; i++)
@@ -27,16 +35,19 @@ internal sealed class JsonResultWriter : ResultWriter
             _output.Write($"{(i > 0 ? ", " : "")}{_keys[i]}: {Quote(row[i])}");
         }
 
-        _output.Write($"}}, \"rho\": {Parts(result.Rho.Real, result.Rho.Imaginary)}, \"error\": {Parts(result.RealError, result.ImaginaryError)}, \"status\": {Quote(status)}}}");
+        string rho = RealOrComplex(result.Rho.Real, result.Rho.Imaginary);
+        string error = RealOrComplex(result.RealError, result.ImaginaryError);
+        _output.Write($"}}, \"rho\": {rho}, \"error\": {error}, \"status\": {Quote(status)}}}");
         _separator = ",";
     }
 
     public override void Finish() => _output.Write("\n  ]\n}\n");
 
-    private static string Quote(ReadOnlySpan<char> text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+    private static string Quote(ReadOnlySpan<char> text) =>
+        $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
     private static string Number(double value) => double.IsFinite(value) ? Invariant($"{value}") : "null";
 
-    private string Parts(double real, double imaginary) =>
+    private string RealOrComplex(double real, double imaginary) =>
         _complex && !double.IsNaN(real) ? $"{{\"re\": {Number(real)}, \"im\": {Number(imaginary)}}}" : Number(real);
 }

@@ -8,7 +8,7 @@ internal readonly record struct Measurement(Complex Value, long? Samples, (doubl
 /// <summary>Why a row gives no ρ.</summary>
 /// <param name="Cause">What its status says.</param>
 /// <param name="Column">The field at fault, if it is a single one.</param>
-internal readonly record struct Fault(string Cause, int? Column = null);
+internal readonly record struct RowFault(string Cause, int? Column = null);
 
 /// <summary>Turns the rows of a table into measurements.</summary>
 internal sealed class MeasurementReader
@@ -16,16 +16,17 @@ internal sealed class MeasurementReader
     private readonly CsvReader _reader;
     private readonly CsvNumbers _numbers;
     private readonly string[] _keys;
-    private readonly long? _samples;
+    private readonly long? _defaultSamples;
 
     public MeasurementReader(CsvReader reader, bool real, long? samples, char? decimalMark)
     {
-        (_reader, _samples) = (reader, samples);
-        Header = CsvHeader.Find(reader, MeasurementColumns.AreAmong) ?? throw NoHeader();
+        _reader = reader;
+        _defaultSamples = samples;
+        Header = CsvHeader.Find(reader, MeasurementColumns.CouldBeHeader) ?? throw NoHeader();
         Columns = MeasurementColumns.Of(Header, real, reader);
         _keys = [.. Header.Names.Select(CsvHeader.Key)];
         _numbers = new CsvNumbers(Header.Delimiter, decimalMark);
-        _numbers.Survey(reader, Columns.All);
+        _numbers.LearnDecimalMark(reader, Columns.All);
     }
 
     public CsvHeader Header { get; }
@@ -34,10 +35,10 @@ internal sealed class MeasurementReader
 
     public CsvRow Row { get; } = new();
 
-    public bool KnowsSamples => _samples is not null || Columns.Samples is not null;
+    public bool KnowsSamples => _defaultSamples is not null || Columns.Samples is not null;
 
     /// <summary>Moves to the next row; false at the end. The measurement holds only if there is no fault.</summary>
-    public bool Read(out Measurement measurement, out Fault? fault)
+    public bool Read(out Measurement measurement, out RowFault? fault)
     {
         while (_reader.Read(Row))
         {
@@ -46,40 +47,58 @@ internal sealed class MeasurementReader
             if (Row.FilledCount > _keys.Length)
             {
                 // The fields that have no column survive in the status.
-                fault = new($"too many fields: {string.Join(Header.Delimiter, Row.ToArray()[_keys.Length..Row.FilledCount])}");
+                string[] surplus = Row.ToArray()[_keys.Length..Row.FilledCount];
+                fault = new($"too many fields: {string.Join(Header.Delimiter, surplus)}");
                 return true;
             }
 
-            var value = new Complex(Number(Columns.Real, ref fault), Columns.Imaginary is { } im ? Number(im, ref fault) : 0);
-            measurement = new(value, Samples(ref fault), Columns is { PowerX: { } x, PowerY: { } y } ? (Number(x, ref fault), Number(y, ref fault)) : null);
-            if (fault is null || !(IsCodeFence() || RepeatsHeader()))
+            measurement = ReadMeasurement(ref fault);
+            bool isSkipped = fault is not null && (IsCodeFence() || RepeatsHeader());
+            if (!isSkipped)
             {
                 return true;
             }
         }
 
-        (measurement, fault) = (default, null);
+        measurement = default;
+        fault = null;
         return false;
     }
 
-    private double Number(int column, ref Fault? fault)
+    /// <summary>The numbers of the current row. The first fault that is found is the one kept.</summary>
+    private Measurement ReadMeasurement(ref RowFault? fault)
     {
-        string? problem = _numbers.Read(Row, column, out double value, isCount: column == Columns.Samples) switch
+        double real = Number(Columns.Real, ref fault);
+        double imaginary = Columns.Imaginary is { } column ? Number(column, ref fault) : 0;
+        long? samples = Samples(ref fault);
+        (double, double)? powers = null;
+        if (Columns is { PowerX: { } x, PowerY: { } y })
         {
-            Reading.Empty => "is missing",
-            Reading.NotANumber => "is not a number",
-            Reading.Ambiguous => "has a mark that may be decimal or a thousands separator (give --decimal)",
+            powers = (Number(x, ref fault), Number(y, ref fault));
+        }
+
+        return new(new Complex(real, imaginary), samples, powers);
+    }
+
+    private double Number(int column, ref RowFault? fault)
+    {
+        FieldKind kind = _numbers.Read(Row, column, out double value, isCount: column == Columns.Samples);
+        string? problem = kind switch
+        {
+            FieldKind.Empty => "is missing",
+            FieldKind.NotANumber => "is not a number",
+            FieldKind.Ambiguous => "has a mark that may be decimal or a thousands separator (give --decimal)",
             _ => double.IsFinite(value) ? null : "is infinite",
         };
-        fault ??= problem is null ? null : new Fault($"{Header.Names[column]} {problem}", column);
+        fault ??= problem is null ? null : new RowFault($"{Header.Names[column]} {problem}", column);
         return value;
     }
 
-    private long? Samples(ref Fault? fault)
+    private long? Samples(ref RowFault? fault)
     {
         if (Columns.Samples is not { } column || Row[column].IsWhiteSpace())
         {
-            return _samples;
+            return _defaultSamples;
         }
 
         double count = Number(column, ref fault);
@@ -92,34 +111,59 @@ internal sealed class MeasurementReader
         return null;
     }
 
+    // A table pasted from Markdown may end with one.
     private bool IsCodeFence() => Row.FilledCount == 1 && Row[0] is "```";
 
-    // Files joined end to end repeat their header. In another order, every later row would be misread.
+    // Files joined end to end repeat their header, each perhaps with a byte-order mark (U+FEFF).
     private bool RepeatsHeader()
     {
-        if (Row.FilledCount < _keys.Length || !char.IsLetter(Row[Columns.Real].TrimStart("\uFEFF#\" ") is [var first, ..] ? first : ' '))
+        // A quick test spares most faulty rows the comparison of every name.
+        ReadOnlySpan<char> field = Row[Columns.Real].TrimStart("\uFEFF#\" ");
+        bool startsWithLetter = !field.IsEmpty && char.IsLetter(field[0]);
+        if (Row.FilledCount < _keys.Length || !startsWithLetter)
         {
             return false;
         }
 
-        string[] keys = [.. Row.ToArray().Take(_keys.Length).Select(name => CsvHeader.Key(name.TrimStart('\uFEFF').Trim('"')))];
-        return keys.SequenceEqual(_keys) || (keys.Order().SequenceEqual(_keys.Order())
-            ? throw _reader.Refusal(Invariant($"line {Row.Line} repeats the header with its columns in another order. Correct the two tables apart."))
-            : false);
+        string[] keys = [.. Row.ToArray().Take(_keys.Length).Select(KeyOfRepeatedName)];
+        if (keys.SequenceEqual(_keys))
+        {
+            return true;
+        }
+
+        // With the columns in another order, every later row would be misread.
+        if (keys.Order().SequenceEqual(_keys.Order()))
+        {
+            throw _reader.Error(Invariant($"line {Row.Line} repeats the header with its columns in another order. ")
+                + "Correct the two tables apart.");
+        }
+
+        return false;
+
+        static string KeyOfRepeatedName(string name) => CsvHeader.Key(name.TrimStart('\uFEFF').Trim('"'));
     }
 
     private InputException NoHeader()
     {
-        string? first = _reader.LookAhead(() =>
+        if (_reader.LookAhead(FirstLineWithText) is not { } first)
         {
-            string? line;
-            while ((line = _reader.ReadLine()) is not null && string.IsNullOrWhiteSpace(line) && !_reader.IsFarAhead)
-            {
-            }
+            return _reader.Error("the file is empty.");
+        }
 
-            return line;
-        });
-        return _reader.Refusal(first is null ? "the file is empty."
-            : Invariant($"no header in the first {CsvHeader.SearchedLines} lines names a column r, or re and im, between commas, semicolons, tabs or bars. The text begins {CorrectionTally.Excerpt(first)}."));
+        return _reader.Error(
+            Invariant($"no header in the first {CsvHeader.SearchedLines} lines names a column r, or re and im, ")
+            + $"between commas, semicolons, tabs or bars. The text begins {Excerpt.Quoted(first)}.");
+    }
+
+    private string? FirstLineWithText()
+    {
+        string? line;
+        do
+        {
+            line = _reader.ReadLine();
+        }
+        while (line is not null && string.IsNullOrWhiteSpace(line) && !_reader.LookAheadIsFull);
+
+        return line;
     }
 }

@@ -6,39 +6,53 @@ namespace CorrelationStats.Cli;
 internal sealed class PowerCorrection : IRowCorrection
 {
     private readonly CharacteristicCurve[] _curves;
-    private readonly bool _complex, _normalized;
+    private readonly bool _complex;
+    private readonly bool _normalized;
+
+    // The powers of the last row, and the correction that was built for them.
     private (double X, double Y) _powers = (double.NaN, double.NaN);
     private ArrayCorrection _array;
 
     public PowerCorrection(CurveChoice curves, bool complex, bool normalized)
     {
-        _curves = curves is { X.Curve: { } x, Y.Curve: { } y }
-            ? [x, y]
-            : throw new InputException($"the columns power_x and power_y need a curve for each input, which '{curves}' does not have. Rename them, or give another curve.");
-        (_complex, _normalized) = (complex, normalized);
+        if (curves is not { X.Curve: { } x, Y.Curve: { } y })
+        {
+            throw new InputException("the columns power_x and power_y need a curve for each input, "
+                + $"which '{curves}' does not have. Rename them, or give another curve.");
+        }
+
+        _curves = [x, y];
+        _complex = complex;
+        _normalized = normalized;
         try
         {
+            // With unknown powers this checks only the curves, so that a bad one is refused before any row is written.
             _array = new ArrayCorrection(_curves, [_powers.X, _powers.Y]);
         }
         catch (ArgumentException refusal)
         {
-            string reason = InputException.Reason(refusal).Replace("curves[0]", curves.X.Text, StringComparison.Ordinal).Replace("curves[1]", curves.Y.Text, StringComparison.Ordinal);
+            string reason = InputException.Reason(refusal)
+                .Replace("curves[0]", curves.X.Text, StringComparison.Ordinal)
+                .Replace("curves[1]", curves.Y.Text, StringComparison.Ordinal);
             throw new InputException($"with the columns power_x and power_y, {reason}", refusal);
         }
     }
 
-    public Corrected Correct(Measurement measurement, out Fault? fault)
+    public RowResult Correct(Measurement measurement, out RowFault? fault)
     {
         // The channels of one baseline often follow each other with the same powers.
         if (measurement.Powers is { } powers && powers != _powers)
         {
-            (_powers, _array) = (powers, new ArrayCorrection(_curves, [powers.X, powers.Y]));
+            _powers = powers;
+            _array = new ArrayCorrection(_curves, [powers.X, powers.Y]);
         }
 
         if (_array.FlaggedInputs > 0)
         {
-            fault = new(_array.IsFlagged(0) ? "power_x does not give one sigma with this curve" : "power_y does not give one sigma with this curve");
-            return Corrected.None;
+            fault = new(_array.IsFlagged(0)
+                ? "power_x does not give one sigma with this curve"
+                : "power_y does not give one sigma with this curve");
+            return RowResult.None;
         }
 
         fault = null;
@@ -46,9 +60,10 @@ internal sealed class PowerCorrection : IRowCorrection
         return _complex ? CorrectComplex(mean, measurement.Samples) : CorrectReal(mean.Real, measurement.Samples);
     }
 
-    private Corrected CorrectReal(double mean, long? samples)
+    private RowResult CorrectReal(double mean, long? samples)
     {
-        Span<double> rho = [0], error = [double.NaN];
+        Span<double> rho = [0];
+        Span<double> error = [double.NaN];
         _array.Correct([0], [1], [mean], rho);
         if (samples is not null)
         {
@@ -58,9 +73,10 @@ internal sealed class PowerCorrection : IRowCorrection
         return new(rho[0], error[0], IsSaturated: Math.Abs(rho[0]) >= 1);
     }
 
-    private Corrected CorrectComplex(Complex mean, long? samples)
+    private RowResult CorrectComplex(Complex mean, long? samples)
     {
-        Span<Complex> rho = [0], error = [Complex.NaN];
+        Span<Complex> rho = [0];
+        Span<Complex> error = [Complex.NaN];
         CorrectionSummary summary = _array.Correct([0], [1], [mean], rho);
         if (samples is not null)
         {

@@ -2,18 +2,38 @@ using System.CommandLine;
 
 namespace CorrelationStats.Cli;
 
+/// <summary><c>corrstats design</c>: finds the best thresholds and weights for a number of levels.</summary>
 internal sealed class DesignCommand : ToolCommand
 {
-    private const double UsualShare = 0.99;
+    // Without --efficiency, the input range is that over which at most 1% of the design's efficiency is lost.
+    private const double DefaultEfficiencyShare = 0.99;
 
-    private readonly CountOption<int> _levels = new("--levels", "M", "Levels: 2 to 256 for weak signals, 2 to 16 with --rho.", least: 2) { Required = true };
-    private readonly Option<string> _rho = Text("--rho", "R", "Design for this real rho, between -1 and 1, not for weak signals.");
-    private readonly Option<string> _aim = Text("--aim", "A", "snr (the default), phase (phase SNR) or error (of the corrected rho).");
-    private readonly Option<string> _family = Text("--family", "F", "free (the default), uniform, fixed (the default with --weights) or reduced (four levels).");
-    private readonly Option<string> _weights = Text("--weights", "W", "For fixed and reduced: every weight, or the positive ones, such as 1,3.");
-    private readonly Option<string> _efficiency = Text("--efficiency", "E", "The least efficiency of the input range; by default 99% of the design's.");
-    private readonly Option<string> _out = Text("--out", "FILE", "Save the curve as JSON, for --curve.");
-    private readonly Option<string> _plot = Text("--plot", "FILE", "Draw efficiency against input level, as SVG.");
+    private readonly CountOption<int> _levels = new(
+        "--levels", "M", "Levels: 2 to 256 for weak signals, 2 to 16 with --rho.", least: 2)
+    {
+        Required = true,
+    };
+
+    private readonly Option<string> _rho = CommonOptions.Text(
+        "--rho", "R", "Design for this real rho, between -1 and 1, not for weak signals.");
+
+    private readonly Option<string> _aim = CommonOptions.Text(
+        "--aim", "A", "snr (the default), phase (phase SNR) or error (of the corrected rho).");
+
+    private readonly Option<string> _family = CommonOptions.Text(
+        "--family", "F", "free (the default), uniform, fixed (the default with --weights) or reduced (four levels).");
+
+    private readonly Option<string> _weights = CommonOptions.Text(
+        "--weights", "W", "For fixed and reduced: every weight, or the positive ones, such as 1,3.");
+
+    private readonly Option<string> _efficiency = CommonOptions.Text(
+        "--efficiency", "E", "The least efficiency of the input range; by default 99% of the design's.");
+
+    private readonly Option<string> _out = CommonOptions.Text("--out", "FILE", "Save the curve as JSON, for --curve.");
+
+    private readonly Option<string> _plot = CommonOptions.Text(
+        "--plot", "FILE", "Draw efficiency against input level, as SVG.");
+
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public DesignCommand()
@@ -29,12 +49,15 @@ internal sealed class DesignCommand : ToolCommand
 
     public override int Run(ParseResult arguments, Host host)
     {
-        string family = Choice(arguments, _family, "free", "uniform", "fixed", "reduced") ?? (arguments.GetValue(_weights) is null ? "free" : "fixed");
-        string aim = Choice(arguments, _aim, "snr", "phase", "error") ?? "snr";
-        string? curvePath = FilePath(arguments, _out, host), plotPath = FilePath(arguments, _plot, host);
+        string defaultFamily = arguments.GetValue(_weights) is null ? "free" : "fixed";
+        string family = ReadChoice(arguments, _family, "free", "uniform", "fixed", "reduced") ?? defaultFamily;
+        string aim = ReadChoice(arguments, _aim, "snr", "phase", "error") ?? "snr";
+        string? curvePath = ReadFilePath(arguments, _out, host);
+        string? plotPath = ReadFilePath(arguments, _plot, host);
         if (curvePath is not null && family == "reduced")
         {
-            throw new InputException($"{_out.Name} cannot save the reduced correlator, which is no curve. Give its threshold and weight as --curve reduced:V0,N.");
+            throw new InputException($"{_out.Name} cannot save the reduced correlator, which is no curve. "
+                + "Give its threshold and weight as --curve reduced:V0,N.");
         }
 
         if (curvePath is not null && curvePath == plotPath)
@@ -42,8 +65,10 @@ internal sealed class DesignCommand : ToolCommand
             throw new InputException($"{_out.Name} and {_plot.Name} name the same file, but each needs its own.");
         }
 
-        QuantizerDesign design = Design(arguments, family, aim switch { "snr" => DesignAim.Snr, "phase" => DesignAim.PhaseSnr, _ => DesignAim.CorrectedError });
-        var report = new DesignReport(design, family, aim, Real(arguments, _efficiency) ?? UsualShare * design.Correlator.Efficiency);
+        QuantizerDesign design = Design(arguments, family, AimNamed(aim));
+        double leastEfficiency = ReadReal(arguments, _efficiency)
+            ?? DefaultEfficiencyShare * design.Correlator.Efficiency;
+        var report = new DesignReport(design, family, aim, leastEfficiency);
         host.Cancellation.ThrowIfCancellationRequested();
         if (curvePath is not null)
         {
@@ -70,45 +95,81 @@ internal sealed class DesignCommand : ToolCommand
     private QuantizerDesign Design(ParseResult arguments, string family, DesignAim aim)
     {
         int levels = _levels.Read(arguments);
-        double rho = Real(arguments, _rho) ?? 0;
-        return (family, Weights(arguments, levels)) switch
+        double rho = ReadReal(arguments, _rho) ?? 0;
+        return (family, ReadWeights(arguments, levels)) switch
         {
             ("free", null) => QuantizerDesign.Free(levels, rho, aim),
             ("uniform", null) => QuantizerDesign.Uniform(levels, rho, aim),
             ("fixed", { } weights) => QuantizerDesign.FixedWeights(weights, rho, aim),
-            ("reduced", [var low, -1, 1, var high]) when low == -high => QuantizerDesign.ReducedFourLevel(high, rho, aim),
-            ("reduced", _) => throw new InputException($"{_family.Name} reduced needs {_levels.Name} 4 and {_weights.Name} 1,N, such as 1,3."),
+            ("reduced", [var low, -1, 1, var high]) when low == -high =>
+                QuantizerDesign.ReducedFourLevel(high, rho, aim),
+            ("reduced", _) => throw new InputException(
+                $"{_family.Name} reduced needs {_levels.Name} 4 and {_weights.Name} 1,N, such as 1,3."),
             ("fixed", _) => throw new InputException($"{_family.Name} fixed needs {_weights.Name}, such as 1,3."),
-            _ => throw new InputException($"{_family.Name} {family} chooses its own weights, so it does not take {_weights.Name}."),
+            _ => throw new InputException(
+                $"{_family.Name} {family} chooses its own weights, so it does not take {_weights.Name}."),
         };
     }
 
-    private double[]? Weights(ParseResult arguments, int levels)
+    private double[]? ReadWeights(ParseResult arguments, int levels)
     {
         if (arguments.GetValue(_weights) is not { } text)
         {
             return null;
         }
 
-        double[] given = Array.ConvertAll(text.Split(','), item => Numbers.Real($"{_weights.Name} {text}: a value", item));
-        return given.Length == levels ? given
-            : given.Length == levels / 2 ? [.. Enumerable.Reverse(given).Select(weight => -weight), .. new double[levels % 2], .. given]
-            : throw new InputException(Invariant($"{_weights.Name} has {Table.Count(given.Length, "value")}, but {levels} levels need all {levels}, or the positive {levels / 2}."));
+        string name = $"{_weights.Name} {text}: a value";
+        double[] given = Array.ConvertAll(text.Split(','), item => Numbers.Real(name, item));
+        if (given.Length == levels)
+        {
+            return given;
+        }
+
+        if (given.Length != levels / 2)
+        {
+            throw new InputException($"{_weights.Name} has {Table.Count(given.Length, "value")}, "
+                + Invariant($"but {levels} levels need all {levels}, or the positive {levels / 2}."));
+        }
+
+        // The positive weights are mirrored, around a weight of 0 if the number of levels is odd.
+        IEnumerable<double> negative = Enumerable.Reverse(given).Select(weight => -weight);
+        double[] middle = int.IsOddInteger(levels) ? [0] : [];
+        return [.. negative, .. middle, .. given];
     }
 
-    private static Option<string> Text(string name, string placeholder, string description) => new(name) { HelpName = placeholder, Description = description };
-
-    private static double? Real(ParseResult arguments, Option<string> option) => arguments.GetValue(option) is { } text ? Numbers.Real(option.Name, text) : null;
-
-    private static string? Choice(ParseResult arguments, Option<string> option, params string[] choices) =>
-        arguments.GetValue(option) is not { } text ? null
-        : Array.Find(choices, choice => choice.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException($"{option.Name} is '{text}', but must be one of {string.Join(", ", choices)}.");
-
-    private static string? FilePath(ParseResult arguments, Option<string> option, Host host) => arguments.GetValue(option) switch
+    private static DesignAim AimNamed(string aim) => aim switch
     {
-        null => null,
-        var text when text is "" or "-" || Directory.Exists(host.Resolve(text)) => throw new InputException($"{option.Name} is '{text}', but must name a file."),
-        var text => Path.GetFullPath(host.Resolve(text)),
+        "snr" => DesignAim.Snr,
+        "phase" => DesignAim.PhaseSnr,
+        _ => DesignAim.CorrectedError,
     };
+
+    private static double? ReadReal(ParseResult arguments, Option<string> option) =>
+        arguments.GetValue(option) is { } text ? Numbers.Real(option.Name, text) : null;
+
+    private static string? ReadChoice(ParseResult arguments, Option<string> option, params string[] choices)
+    {
+        if (arguments.GetValue(option) is not { } text)
+        {
+            return null;
+        }
+
+        return Array.Find(choices, choice => choice.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException($"{option.Name} is '{text}', but must be one of {string.Join(", ", choices)}.");
+    }
+
+    private static string? ReadFilePath(ParseResult arguments, Option<string> option, Host host)
+    {
+        if (arguments.GetValue(option) is not { } text)
+        {
+            return null;
+        }
+
+        if (text is "" or "-" || Directory.Exists(host.Resolve(text)))
+        {
+            throw new InputException($"{option.Name} is '{text}', but must name a file.");
+        }
+
+        return Path.GetFullPath(host.Resolve(text));
+    }
 }

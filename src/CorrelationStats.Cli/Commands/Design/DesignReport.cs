@@ -52,7 +52,8 @@ internal sealed class DesignReport(QuantizerDesign design, string family, string
             DesignAim.PhaseSnr => ("phase SNR", "Phase SNR / unquantized"),
             _ => ("the error of the corrected rho", "Unquantized error / corrected"),
         };
-        output.WriteLine(Invariant($"Best {design.Curve.Levels} levels ({Family}) for {(design.Rho == 0 ? "weak signals" : Invariant($"{goal} at rho = {design.Rho}"))}"));
+        string purpose = design.Rho == 0 ? "weak signals" : Invariant($"{goal} at rho = {design.Rho}");
+        output.WriteLine(Invariant($"Best {design.Curve.Levels} levels ({Family}) for {purpose}"));
         output.WriteLine($"Inputs are in units of sigma; {WeightScale}.");
         if (design.IsDegenerate)
         {
@@ -65,12 +66,12 @@ internal sealed class DesignReport(QuantizerDesign design, string family, string
         }
 
         output.WriteLine();
-        Levels().WriteTo(output);
+        LevelTable().WriteTo(output);
         output.WriteLine();
-        Figures(merit).WriteTo(output);
+        QuantityTable(merit).WriteTo(output);
     }
 
-    private Table Levels()
+    private Table LevelTable()
     {
         var table = new Table("Level", "From", "To", "Weight");
         double[] edges = [double.NegativeInfinity, .. design.Curve.Thresholds, double.PositiveInfinity];
@@ -82,7 +83,7 @@ internal sealed class DesignReport(QuantizerDesign design, string family, string
         return table;
     }
 
-    private Table Figures(string merit)
+    private Table QuantityTable(string merit)
     {
         var table = new Table("Quantity", "Value");
         if (family == "uniform")
@@ -97,14 +98,27 @@ internal sealed class DesignReport(QuantizerDesign design, string family, string
 
         table.Add("Weak-signal efficiency", Number(design.Correlator.Efficiency));
         table.Add("SNR ratio crosses 1 at rho", _crossing is { } crossing ? Number(crossing) : "never");
-        table.Add($"Sigma for efficiency >= {Table.Number(leastEfficiency, 6)}", Range is { } range ? $"{Number(range.Low, 6)} to {Number(range.High, 6)}" : "none");
-        if (Range is { } found)
+        string rangeLabel = $"Sigma for efficiency >= {Table.Number(leastEfficiency, 6)}";
+        if (Range is { } range)
         {
-            table.Add("The same in dB", $"{Number(Decibels(found.Low), 4)} to {Number(Decibels(found.High), 4)}");
+            table.Add(rangeLabel, $"{Number(range.Low, 6)} to {Number(range.High, 6)}");
+            table.Add("The same in dB", $"{Number(Decibels(range.Low), 4)} to {Number(Decibels(range.High), 4)}");
+        }
+        else
+        {
+            table.Add(rangeLabel, "none");
         }
 
         return table;
     }
 
-    private static string Number(double value, int digits = 9) => double.IsFinite(value) ? Table.Number(value, digits) : value > 0 ? "inf" : "-inf";
+    private static string Number(double value, int digits = 9)
+    {
+        if (double.IsFinite(value))
+        {
+            return Table.Number(value, digits);
+        }
+
+        return value > 0 ? "inf" : "-inf";
+    }
 }

@@ -2,11 +2,17 @@ using System.CommandLine;
 
 namespace CorrelationStats.Cli;
 
+/// <summary><c>corrstats paper</c>: repeats the simulations of Gwinn (2004), and draws its figures.</summary>
 internal sealed class PaperCommand : ToolCommand
 {
-    private readonly Option<string> _out = new("--out") { HelpName = "DIR", Description = "Folder for paper.csv and the figures.", DefaultValueFactory = _ => "." };
+    private readonly Option<string> _out = new("--out")
+    {
+        HelpName = "DIR",
+        Description = "Folder for paper.csv and the figures.",
+        DefaultValueFactory = _ => ".",
+    };
 
-    // The experiment is about the spread of the correlation, and that takes two.
+    // The experiment is about the spread of the correlation, which takes at least two realizations.
     private readonly SimulationOptions _size = new(leastRealizations: 2);
     private readonly Option<bool> _json = CommonOptions.Json();
 
@@ -14,13 +20,19 @@ internal sealed class PaperCommand : ToolCommand
         : base("paper", "Repeat the experiment of Gwinn's paper: a table, paper.csv and five figures.") =>
         AddOptions([_out, .. _size.All, _json]);
 
-    public override IReadOnlyList<string> Examples => ["corrstats paper --out results", "corrstats paper --samples 1e4 --realizations 1024"];
+    public override IReadOnlyList<string> Examples =>
+        ["corrstats paper --out results", "corrstats paper --samples 1e4 --realizations 1024"];
 
     public override int Run(ParseResult arguments, Host host)
     {
         SimulationSize size = _size.Read(arguments);
         string typed = arguments.GetRequiredValue(_out);
-        string folder = typed.Length > 0 ? host.Resolve(typed) : throw new InputException($"{_out.Name} is empty, but must name a folder.");
+        if (typed.Length == 0)
+        {
+            throw new InputException($"{_out.Name} is empty, but must name a folder.");
+        }
+
+        string folder = host.Resolve(typed);
         AtomicFile.PrepareFolder(folder);
 
         PaperExperiment experiment;
@@ -29,12 +41,13 @@ internal sealed class PaperCommand : ToolCommand
             experiment = PaperExperiment.Run(size, progress, host.Cancellation);
         }
 
-        // All is drawn before anything is written, so that an interruption does not mix this run's files with the last one's.
-        (string Name, string Text)[] files =
-        [
-            ("paper.csv", PaperReport.Csv(experiment)),
-            .. PaperFigures.Of(experiment).Select((figure, i) => (Invariant($"figure{i + 1}.svg"), SvgFigure.Draw(figure))),
-        ];
+        // All is drawn before anything is written, so that an interruption does not leave files of two runs mixed.
+        List<(string Name, string Text)> files = [("paper.csv", PaperReport.Csv(experiment))];
+        foreach ((int index, Figure figure) in new PaperFigures(experiment).All().Index())
+        {
+            files.Add((Invariant($"figure{index + 1}.svg"), SvgFigure.Draw(figure)));
+        }
+
         host.Cancellation.ThrowIfCancellationRequested();
         foreach ((string name, string text) in files)
         {
@@ -48,7 +61,8 @@ internal sealed class PaperCommand : ToolCommand
         else
         {
             PaperReport.WriteTables(experiment, host.Output);
-            host.Output.WriteLine($"Wrote {files[0].Name} and {files[1].Name} to {files[^1].Name} in {(typed == "." ? "this folder" : typed)}.");
+            string place = typed == "." ? "this folder" : typed;
+            host.Output.WriteLine($"Wrote {files[0].Name} and {files[1].Name} to {files[^1].Name} in {place}.");
         }
 
         return experiment.Verdict.Conclude(host);

@@ -11,13 +11,17 @@ internal static class PaperReport
     public static void WriteTables(PaperExperiment experiment, TextWriter output)
     {
         SimulationSize size = experiment.Size;
-        output.WriteLine(Invariant($"N = {Table.Count(size.Samples, "complex sample")}, {size.Realizations} realizations, seed {size.Seed}"));
+        string samples = Table.Count(size.Samples, "complex sample");
+        output.WriteLine(Invariant($"N = {samples}, {size.Realizations} realizations, seed {size.Seed}"));
         output.WriteLine("Exact values beside simulated ones. Standard deviations (sd) are multiplied by sqrt(2N).");
         foreach (PaperSweep sweep in experiment.Sweeps)
         {
             output.WriteLine();
-            output.WriteLine(sweep.Threshold is null ? "Unquantized" : Invariant($"Four levels, v0 = {sweep.Threshold}, n = {PaperExperiment.HighWeight}"));
-            var table = new Table("rho", "Mean", "sim.", "z", "sd Re", "sim.", "z", "sd Im", "sim.", "z", "SNR", "sim.");
+            output.WriteLine(sweep.Threshold is null
+                ? "Unquantized"
+                : Invariant($"Four levels, v0 = {sweep.Threshold}, n = {PaperExperiment.HighWeight}"));
+            var table = new Table(
+                "rho", "Mean", "sim.", "z", "sd Re", "sim.", "z", "sd Im", "sim.", "z", "SNR", "sim.");
             foreach (PaperPoint point in sweep.Points)
             {
                 ComparisonRow mean = point.Row(Quantity.RealMean);
@@ -39,7 +43,11 @@ internal static class PaperReport
         output.WriteLine(experiment.Verdict);
 
         string[] Deviation(ComparisonRow row) =>
-            [Table.Fixed(experiment.ScaledDeviation(row.Theory), 3), Table.Fixed(experiment.ScaledDeviation(row.Simulated), 3), Table.Fixed(row.Z, 2)];
+        [
+            Table.Fixed(experiment.ScaledDeviation(row.Theory), 3),
+            Table.Fixed(experiment.ScaledDeviation(row.Simulated), 3),
+            Table.Fixed(row.Z, 2),
+        ];
     }
 
     public static JsonObject ToJson(PaperExperiment experiment)
@@ -53,24 +61,19 @@ internal static class PaperReport
         };
         experiment.Verdict.AddTo(json);
         return json;
-
-        static JsonNode PointToJson(PaperSweep sweep, PaperPoint point) => new JsonObject(
-        [
-            new("curve", sweep.Curve),
-            .. Values(point).Select(value => KeyValuePair.Create<string, JsonNode?>(JsonNamingPolicy.CamelCase.ConvertName(value.Name), value.Value)),
-        ]);
     }
 
     public static string Csv(PaperExperiment experiment)
     {
-        IEnumerable<string> names = Values(experiment.Sweeps[0].Points[0]).Select(value => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.Name));
+        IEnumerable<string> names = Values(experiment.Sweeps[0].Points[0])
+            .Select(value => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.Name));
         StringBuilder csv = new StringBuilder("curve,samples,realizations,").AppendJoin(',', names).Append('\n');
         foreach (PaperSweep sweep in experiment.Sweeps)
         {
             foreach (PaperPoint point in sweep.Points)
             {
                 csv.Append(Invariant($"\"{sweep.Curve}\",{experiment.Size.Samples},{experiment.Size.Realizations},"))
-                    .AppendJoin(',', Values(point).Select(value => double.IsFinite(value.Value) ? Invariant($"{value.Value + 0.0}") : ""))
+                    .AppendJoin(',', Values(point).Select(value => CsvField(value.Value)))
                     .Append('\n');
             }
         }
@@ -78,14 +81,34 @@ internal static class PaperReport
         return csv.ToString();
     }
 
-    private static (string Name, double Value)[] Values(PaperPoint point) =>
-    [
-        ("Rho", point.Rho),
-        .. point.Comparison.Rows.SelectMany(row =>
-            new[] { ($"{row.Quantity}", row.Theory), ($"{row.Quantity}Simulated", row.Simulated), ($"{row.Quantity}Z", row.Z) }),
-        ("Snr", point.Exact.Snr),
-        ("SnrSimulated", point.Simulated.Snr),
-        ("SnrRatio", point.Exact.SnrRatio),
-        ("SnrRatioSimulated", point.SimulatedSnrRatio),
-    ];
+    // Adding zero turns -0 into 0.
+    private static string CsvField(double value) => double.IsFinite(value) ? Invariant($"{value + 0.0}") : "";
+
+    private static JsonNode PointToJson(PaperSweep sweep, PaperPoint point)
+    {
+        var json = new JsonObject { ["curve"] = sweep.Curve };
+        foreach ((string name, double value) in Values(point))
+        {
+            json[JsonNamingPolicy.CamelCase.ConvertName(name)] = value;
+        }
+
+        return json;
+    }
+
+    /// <summary>The numbers of one point. CSV and JSON each put the names in their own case.</summary>
+    private static IEnumerable<(string Name, double Value)> Values(PaperPoint point)
+    {
+        yield return ("Rho", point.Rho);
+        foreach (ComparisonRow row in point.Comparison.Rows)
+        {
+            yield return ($"{row.Quantity}", row.Theory);
+            yield return ($"{row.Quantity}Simulated", row.Simulated);
+            yield return ($"{row.Quantity}Z", row.Z);
+        }
+
+        yield return ("Snr", point.Exact.Snr);
+        yield return ("SnrSimulated", point.Simulated.Snr);
+        yield return ("SnrRatio", point.Exact.SnrRatio);
+        yield return ("SnrRatioSimulated", point.SimulatedSnrRatio);
+    }
 }

@@ -1,59 +1,48 @@
+using System.Numerics;
 using OxyPlot;
 
 namespace CorrelationStats.Cli;
 
-/// <summary>The biases and the noise against the phase of ρ, at one amplitude. Light lines hold the noise at its value for a real ρ.</summary>
-internal static class PhaseFigure
+/// <summary>The amplitude bias, the phase bias and the noise against the phase of ρ, at one amplitude.</summary>
+internal sealed class PhaseFigure
 {
-    private const double Negligible = 1e-10;
+    // A bias that stays below this, in the unit of its axis, is rounding error, and is drawn as 0.
+    private const double NegligibleBias = 1e-10;
+
+    // Noise that stays above this share of its peak is drawn on an axis from 0. A fitted axis would need long labels.
+    private const double FlatNoiseShare = 0.98;
+
+    private static readonly PhaseRange OneQuadrant = new(First: 0, Last: 90, Step: 1, TickStep: 15);
+    private static readonly PhaseRange WholeCircle = new(First: -180, Last: 180, Step: 2, TickStep: 90);
+
+    private readonly Setup _setup;
+    private readonly Correlator _correlator;
+    private readonly double _amplitude;
+    private readonly PhaseRange _range;
+    private readonly List<(double Degrees, CorrelationStatistics Statistics)> _points = [];
+
+    private PhaseFigure(Setup setup)
+    {
+        _setup = setup;
+        _correlator = setup.Curves.Correlator;
+        _amplitude = Math.Min(setup.Rho.Magnitude, 1);
+        _range = RepeatsEachQuadrant(_correlator) ? OneQuadrant : WholeCircle;
+    }
+
+    private string AmplitudeText => Table.Number(_amplitude, 6);
+
+    private Scale PhaseScale =>
+        new($"Phase of *ρ* (degrees), at |*ρ*| = {AmplitudeText}", _range.First, _range.Last, _range.TickStep);
 
     public static Figure Of(Setup setup, IProgress<double> progress, CancellationToken cancellation)
     {
-        Correlator correlator = setup.Curves.Correlator;
-        double amplitude = Math.Min(setup.Rho.Magnitude, 1);
-        (int first, int last, int segments, int tick) = RepeatsEachQuadrant(correlator) ? (0, 90, 90, 15) : (-180, 180, 180, 90);
-        List<(double Degrees, CorrelationStatistics Statistics)> points = [];
-        for (int i = 0; i <= segments; i++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            double degrees = first + i * (last - first) / segments;
-            points.Add((degrees, correlator.Statistics(ComplexRhoOptions.Polar(amplitude, degrees), setup.Samples)));
-            progress.Report((i + 1.0) / (segments + 1));
-        }
-
-        string size = Table.Number(amplitude, 6);
-        var phase = new Scale($"Phase of *ρ* (degrees), at |*ρ*| = {size}", first, last, tick);
-        Group along = Group.Blue("Noise along"), across = Group.Orange("Noise across");
-        CorrelationStatistics real = correlator.Statistics(amplitude, setup.Samples);
-        Trace[] noise = [.. Noise(along, s => s.VarianceAlong), .. Noise(across, s => s.VarianceAcross)];
-
-        // An axis fitted to nearly constant noise would need labels of many digits.
-        double highest = noise.Max(trace => trace.Points.Max(point => point.Y));
-        bool isFlat = noise.Min(trace => trace.Points.Min(point => point.Y)) > 0.98 * highest;
+        var figure = new PhaseFigure(setup);
+        figure.ComputePoints(progress, cancellation);
         return new(
-            $"Bias and noise against phase, for curve {setup.Curves} at |ρ| = {size}",
-            Bias("Amplitude bias", "%", s => 100 * s.AmplitudeBias),
-            Bias("Phase bias", "degrees", s => double.RadiansToDegrees(s.PhaseBias)),
-            new Panel(phase, new("Noise (2*N*)^1/2^ *σ*", isFlat ? 0 : double.NaN, isFlat ? 2 * highest : double.NaN), noise));
-
-        // A small bias has its power of ten in the title, which keeps the labels short. Rounding errors alone are drawn as 0.
-        Panel Bias(string name, string unit, Func<CorrelationStatistics, double> value)
-        {
-            double largest = points.Select(point => Math.Abs(value(point.Statistics))).Where(double.IsFinite).DefaultIfEmpty().Max();
-            int power = largest is >= 0.5 or < Negligible ? 0 : -(int)Math.Floor(Math.Log10(2 * largest));
-            double factor = largest < Negligible ? 0 : double.Exp10(power);
-            string title = power == 0 ? $"{name} ({unit})" : Invariant($"{name} (10^−{power}^ {unit})");
-            return new(phase, new(title), [Exact(Group.Black(name), null, s => factor * value(s))]);
-        }
-
-        Trace Exact(Group group, string? label, Func<CorrelationStatistics, double> value) =>
-            new(group, label, Stroke.HeavyLine, [.. points.Select(point => new DataPoint(point.Degrees, value(point.Statistics)))]);
-
-        Trace[] Noise(Group group, Func<CorrelationStatistics, double> variance)
-        {
-            double Scaled(CorrelationStatistics statistics) => Math.Sqrt(2.0 * setup.Samples * variance(statistics));
-            return [Exact(group, "Exact", Scaled), new(group, "At a real *ρ*", Stroke.LightLine, [new(first, Scaled(real)), new(last, Scaled(real))])];
-        }
+            $"Bias and noise against phase, for curve {setup.Curves} at |ρ| = {figure.AmplitudeText}",
+            figure.BiasPanel("Amplitude bias", "%", statistics => 100 * statistics.AmplitudeBias),
+            figure.BiasPanel("Phase bias", "degrees", statistics => double.RadiansToDegrees(statistics.PhaseBias)),
+            figure.NoisePanel());
     }
 
     /// <summary>Whether the product changes sign with either input, so that one quadrant shows everything.</summary>
@@ -64,10 +53,88 @@ internal static class PhaseFigure
             return true;
         }
 
-        int lastX = correlator.X.Levels - 1, lastY = correlator.Y.Levels - 1;
-        return IsMirrored(correlator.X) && IsMirrored(correlator.Y) && Enumerable.Range(0, lastX + 1).All(i => Enumerable.Range(0, lastY + 1).All(j =>
-            correlator.Product(i, j) == -correlator.Product(lastX - i, j) && correlator.Product(i, j) == -correlator.Product(i, lastY - j)));
+        int lastX = correlator.X.Levels - 1;
+        int lastY = correlator.Y.Levels - 1;
+        for (int i = 0; i <= lastX; i++)
+        {
+            for (int j = 0; j <= lastY; j++)
+            {
+                double product = correlator.Product(i, j);
+                if (product != -correlator.Product(lastX - i, j) || product != -correlator.Product(i, lastY - j))
+                {
+                    return false;
+                }
+            }
+        }
 
-        static bool IsMirrored(CharacteristicCurve curve) => curve.Thresholds.SequenceEqual(curve.Thresholds.Reverse().Select(threshold => -threshold));
+        return HasSymmetricThresholds(correlator.X) && HasSymmetricThresholds(correlator.Y);
     }
+
+    private static bool HasSymmetricThresholds(CharacteristicCurve curve) =>
+        curve.Thresholds.SequenceEqual(curve.Thresholds.Reverse().Select(threshold => -threshold));
+
+    private void ComputePoints(IProgress<double> progress, CancellationToken cancellation)
+    {
+        int count = ((_range.Last - _range.First) / _range.Step) + 1;
+        for (int degrees = _range.First; degrees <= _range.Last; degrees += _range.Step)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Complex rho = ComplexRhoOptions.Polar(_amplitude, degrees);
+            _points.Add((degrees, _correlator.Statistics(rho, _setup.Samples)));
+            progress.Report((double)_points.Count / count);
+        }
+    }
+
+    private Panel BiasPanel(string name, string unit, Func<CorrelationStatistics, double> bias)
+    {
+        double largest = _points
+            .Select(point => Math.Abs(bias(point.Statistics)))
+            .Where(double.IsFinite)
+            .DefaultIfEmpty()
+            .Max();
+
+        // A small bias is scaled to lie from 0.5 to 5, with the power of ten in the title, to keep the labels short.
+        int power = largest is >= 0.5 or < NegligibleBias ? 0 : -(int)Math.Floor(Math.Log10(2 * largest));
+        double factor = largest < NegligibleBias ? 0 : double.Exp10(power);
+        string title = power == 0 ? $"{name} ({unit})" : Invariant($"{name} (10^−{power}^ {unit})");
+        Trace trace = Line(Group.Black(name), label: null, statistics => factor * bias(statistics));
+        return new(PhaseScale, new Scale(title), [trace]);
+    }
+
+    private Panel NoisePanel()
+    {
+        const string Title = "Noise (2*N*)^1/2^ *σ*";
+        CorrelationStatistics atRealRho = _correlator.Statistics(_amplitude, _setup.Samples);
+        Trace[] traces =
+        [
+            .. NoiseTraces(Group.Blue("Noise along"), statistics => statistics.VarianceAlong, atRealRho),
+            .. NoiseTraces(Group.Orange("Noise across"), statistics => statistics.VarianceAcross, atRealRho),
+        ];
+        double[] heights = [.. traces.SelectMany(trace => trace.Points).Select(point => point.Y)];
+        bool isFlat = heights.Min() > FlatNoiseShare * heights.Max();
+        return new(PhaseScale, isFlat ? new Scale(Title, 0, 2 * heights.Max()) : new Scale(Title), traces);
+    }
+
+    /// <summary>The noise against phase, and a light line that holds it at its value for a real ρ.</summary>
+    private Trace[] NoiseTraces(
+        Group group, Func<CorrelationStatistics, double> variance, CorrelationStatistics atRealRho)
+    {
+        return
+        [
+            Line(group, "Exact", Scaled),
+            Trace.Horizontal(group, "At a real *ρ*", Scaled(atRealRho), _range.First, _range.Last),
+        ];
+
+        // A standard deviation times √(2N) does not depend on N.
+        double Scaled(CorrelationStatistics statistics) => Math.Sqrt(2.0 * _setup.Samples * variance(statistics));
+    }
+
+    private Trace Line(Group group, string? label, Func<CorrelationStatistics, double> value)
+    {
+        DataPoint[] points = [.. _points.Select(point => new DataPoint(point.Degrees, value(point.Statistics)))];
+        return new(group, label, Stroke.HeavyLine, points);
+    }
+
+    /// <summary>The phases that are drawn, in degrees.</summary>
+    private sealed record PhaseRange(int First, int Last, int Step, int TickStep);
 }

@@ -4,14 +4,20 @@ using System.Text.Json.Nodes;
 
 namespace CorrelationStats.Cli;
 
+/// <summary><c>corrstats predict</c>: the statistics of a correlation, exactly or from the series in ρ.</summary>
 internal sealed class PredictCommand : ToolCommand
 {
     private readonly CurveOptions _curves = new();
     private readonly ComplexRhoOptions _rho = new();
     private readonly CountOption<long> _samples = CommonOptions.Samples();
     private readonly Option<bool> _real = CommonOptions.Real();
-    private readonly CountOption<int> _order = new("--order", "K", "Use the series in rho, cut after this power, not the exact integrals.", least: 1);
-    private readonly Option<string> _plot = new("--plot") { HelpName = "FILE", Description = "Draw the biases and the noise against phase, at this |rho|, as SVG." };
+
+    private readonly CountOption<int> _order = new(
+        "--order", "K", "Use the series in rho, cut after this power, not the exact integrals.", least: 1);
+
+    private readonly Option<string> _plot = CommonOptions.Text(
+        "--plot", "FILE", "Draw the biases and the noise against phase, at this |rho|, as SVG.");
+
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public PredictCommand()
@@ -32,12 +38,14 @@ internal sealed class PredictCommand : ToolCommand
     public override int Run(ParseResult arguments, Host host)
     {
         bool real = arguments.GetValue(_real);
-        var setup = new Setup(_curves.Read(arguments, host), _rho.Read(arguments, real), _samples.Read(arguments), real);
+        var setup = new Setup(
+            _curves.Read(arguments, host), _rho.Read(arguments, real), _samples.Read(arguments), real);
         int? order = _order.ReadIfGiven(arguments);
         string? plot = arguments.GetValue(_plot);
         if (order is not null && (setup.Rho.Imaginary != 0 || plot is not null))
         {
-            throw new InputException($"the series holds only at a real rho, so {_order.Name} cannot go with {(plot is null ? "a complex one" : _plot.Name)}.");
+            string other = plot is null ? "a complex one" : _plot.Name;
+            throw new InputException($"the series holds only at a real rho, so {_order.Name} cannot go with {other}.");
         }
 
         if (real && plot is not null)
@@ -47,18 +55,17 @@ internal sealed class PredictCommand : ToolCommand
 
         Correlator correlator = setup.Curves.Correlator;
         CorrelationSeries? series = order is null ? null : correlator.Series(order.Value);
-
+        bool hasShape = !real && series is null;
         Entry[] entries =
         [
-            .. setup.Real
-                ? Entries(series?.RealSampleStatistics(setup.Rho.Real, setup.Samples) ?? correlator.RealSampleStatistics(setup.Rho.Real, setup.Samples))
-                : Entries(series?.Statistics(setup.Rho.Real, setup.Samples) ?? correlator.Statistics(setup.Rho, setup.Samples)),
-            .. real || series is not null ? [] : Entries(Shape(setup, host)),
+            .. StatisticsEntries(setup, series),
+            .. hasShape && Shape(setup, host) is { } shape ? Entries(shape) : [],
             new("efficiency", "Weak-signal efficiency", correlator.Efficiency),
         ];
         if (series is not null && entries.Any(entry => double.IsNaN(entry.Value.Real)))
         {
-            host.Tell(Invariant($"warning: the series of order {order} gives a negative variance here. Raise --order, or leave it out."));
+            host.Tell(Invariant($"warning: the series of order {order} gives a negative variance here. ")
+                + "Raise --order, or leave it out.");
         }
 
         if (plot is not null)
@@ -87,7 +94,17 @@ internal sealed class PredictCommand : ToolCommand
         return ExitCode.Success;
     }
 
-    /// <summary>Null where a real ρ is too near ±1 for the shape, though not for the rest.</summary>
+    private static Entry[] StatisticsEntries(Setup setup, CorrelationSeries? series)
+    {
+        Correlator exact = setup.Curves.Correlator;
+        double realRho = setup.Rho.Real;
+        long samples = setup.Samples;
+        return setup.Real
+            ? Entries(series?.RealSampleStatistics(realRho, samples) ?? exact.RealSampleStatistics(realRho, samples))
+            : Entries(series?.Statistics(realRho, samples) ?? exact.Statistics(setup.Rho, samples));
+    }
+
+    /// <summary>The skewness and kurtosis; null where a real ρ is too near ±1 for them.</summary>
     private static CorrelationShape? Shape(Setup setup, Host host)
     {
         try
@@ -107,7 +124,7 @@ internal sealed class PredictCommand : ToolCommand
         AtomicFile.Write(host.Resolve(path), SvgFigure.Draw(PhaseFigure.Of(setup, progress, host.Cancellation)));
     }
 
-    private static Entry[] Entries(CorrelationShape? shape) => shape is null ? [] :
+    private static Entry[] Entries(CorrelationShape shape) =>
     [
         new("realSkewness", "Skewness, real part", shape.RealSkewness),
         new("imaginarySkewness", "Skewness, imaginary part", shape.ImaginarySkewness),
@@ -155,5 +172,6 @@ internal sealed class PredictCommand : ToolCommand
         return table;
     }
 
+    /// <summary>One quantity, under its key in the JSON and its label in the table.</summary>
     private sealed record Entry(string Key, string Label, Complex Value, bool IsComplex = false);
 }

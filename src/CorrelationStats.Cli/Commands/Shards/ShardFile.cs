@@ -17,12 +17,18 @@ internal sealed class ShardFile(string name, Host host)
 
     private string DraftPrefix => $".{Path.GetFileName(_path)}.";
 
-    /// <summary>The shards in a folder, by name. Hidden files are drafts, or what another system keeps beside a file.</summary>
-    public static IEnumerable<ShardFile> In(string folder, Host host) => Directory.EnumerateFiles(host.Resolve(folder), $"*{Extension}")
-        .Select(path => Path.GetFileName(path)).Where(file => !file.StartsWith('.')).Order(StringComparer.Ordinal)
-        .Select(file => new ShardFile(Path.Combine(folder, file), host));
+    /// <summary>The shards in a folder, in order of name.</summary>
+    /// <remarks>Hidden files are left out: they are drafts, or what another system keeps beside a file.</remarks>
+    public static IEnumerable<ShardFile> In(string folder, Host host) =>
+        Directory.EnumerateFiles(host.Resolve(folder), $"*{Extension}")
+            .Select(path => Path.GetFileName(path))
+            .Where(file => !file.StartsWith('.'))
+            .Order(StringComparer.Ordinal)
+            .Select(file => new ShardFile(Path.Combine(folder, file), host));
 
-    /// <exception cref="InputException">The file is no whole shard. If it is a damaged one, the cause is an <see cref="InvalidDataException"/>.</exception>
+    /// <exception cref="InputException">
+    /// The file is not a whole shard. For a damaged one, the inner exception is an <see cref="InvalidDataException"/>.
+    /// </exception>
     public SimulationShard Read()
     {
         host.Cancellation.ThrowIfCancellationRequested();
@@ -37,12 +43,16 @@ internal sealed class ShardFile(string name, Host host)
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"cannot read {name}: {(Directory.Exists(_path) ? "it is a folder." : failure.Message)}", failure);
+            string cause = Directory.Exists(_path) ? "it is a folder." : failure.Message;
+            throw new InputException($"cannot read {name}: {cause}", failure);
         }
     }
 
     /// <summary>Makes the file appear whole; false if one of that name has appeared meanwhile, which stays.</summary>
-    /// <remarks>Unlike <see cref="AtomicFile"/>, the draft is named for its shard, so that a rerun can remove it and spare those of running jobs.</remarks>
+    /// <remarks>
+    /// Unlike that of <see cref="AtomicFile"/>, the draft is named for its shard, so that a rerun can remove it and
+    /// spare those of running jobs.
+    /// </remarks>
     public bool TryCreate(SimulationShard shard, string label)
     {
         string draft = Path.Combine(Folder, $"{DraftPrefix}{Guid.NewGuid():N}.tmp");
@@ -59,7 +69,13 @@ internal sealed class ShardFile(string name, Host host)
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            return Exists ? false : throw new InputException($"cannot write {name}: {failure.Message.Replace(draft, name, StringComparison.Ordinal)}", failure);
+            if (Exists)
+            {
+                return false;
+            }
+
+            string cause = failure.Message.Replace(draft, name, StringComparison.Ordinal);
+            throw new InputException($"cannot write {name}: {cause}", failure);
         }
         finally
         {

@@ -14,28 +14,36 @@ internal sealed class ShardJob(Setup setup, Simulation simulation, ShardPlace pl
         if (!skipped)
         {
             AtomicFile.PrepareFolder(host.Resolve(folder));
-            CheckOtherCounts();
-            Draw();
+            CheckForShardsOfAnotherCount();
+            SimulateAndSave();
         }
 
         _file.RemoveDrafts();
         if (json)
         {
             JsonObject result = setup.ToJson();
-            (result["realizations"], result["seed"], result["shard"], result["shards"]) = (simulation.Realizations, simulation.Seed, place.Index, place.Count);
-            (result["launcher"], result["threads"], result["file"], result["skipped"]) = (place.Launcher, simulation.MaxDegreeOfParallelism, _file.Name, skipped);
+            result["realizations"] = simulation.Realizations;
+            result["seed"] = simulation.Seed;
+            result["shard"] = place.Index;
+            result["shards"] = place.Count;
+            result["launcher"] = place.Launcher;
+            result["threads"] = simulation.MaxDegreeOfParallelism;
+            result["file"] = _file.Name;
+            result["skipped"] = skipped;
             result.WriteTo(host.Output);
         }
         else
         {
-            string origin = place.Launcher is null ? "" : $" (from {place.Launcher}, {Table.Count(simulation.MaxDegreeOfParallelism, "thread")})";
-            host.Output.WriteLine($"Shard {place}{origin}: {(skipped ? $"skipped, since {_file.Name} is finished" : $"wrote {_file.Name}")}");
+            string threads = Table.Count(simulation.MaxDegreeOfParallelism, "thread");
+            string origin = place.Launcher is null ? "" : $" (from {place.Launcher}, {threads})";
+            string outcome = skipped ? $"skipped, since {_file.Name} is finished" : $"wrote {_file.Name}";
+            host.Output.WriteLine($"Shard {place}{origin}: {outcome}");
         }
 
         return ExitCode.Success;
     }
 
-    private void Draw()
+    private void SimulateAndSave()
     {
         SimulationShard shard;
         using (var progress = new ProgressBar(host, $"shard {place}"))
@@ -43,15 +51,22 @@ internal sealed class ShardJob(Setup setup, Simulation simulation, ShardPlace pl
             shard = simulation.RunShard(place.Index, place.Count, progress, host.Cancellation);
         }
 
-        // A job that was submitted twice finds the same shard there by now, and that one serves.
+        // A job that was submitted twice may find the same shard there by now, and that one serves.
         string label = ShardLabel.Of(setup.Curves);
-        if (!_file.TryCreate(shard, label) && !IsFinished() && !_file.TryCreate(shard, label))
+        if (_file.TryCreate(shard, label) || IsFinished())
+        {
+            return;
+        }
+
+        // The file in the way was damaged and has been set aside, so the name is free again.
+        if (!_file.TryCreate(shard, label))
         {
             throw new InputException($"cannot write {_file.Name}: another job is writing it too.");
         }
     }
 
-    /// <summary>Whether the shard is there already. A damaged one is set aside, and any other file of its name is refused.</summary>
+    /// <summary>Whether the shard is there already.</summary>
+    /// <remarks>A damaged one is set aside, and any other file of its name is refused.</remarks>
     private bool IsFinished()
     {
         if (!_file.Exists)
@@ -70,24 +85,40 @@ internal sealed class ShardJob(Setup setup, Simulation simulation, ShardPlace pl
             return false;
         }
 
-        string? difference = found.DifferenceFrom(simulation, place.Count) ?? (found.Index == place.Index ? null : Invariant($"it holds shard {found.Index}/{found.Count}"));
-        return difference is null ? true : throw new InputException($"{_file.Name} is from another run: {difference}. Remove it, or give another --out.");
+        string? difference = found.DifferenceFrom(simulation, place.Count);
+        if (found.Index != place.Index)
+        {
+            difference ??= Invariant($"it holds shard {found.Index}/{found.Count}");
+        }
+
+        if (difference is not null)
+        {
+            throw new InputException(
+                $"{_file.Name} is from another run: {difference}. Remove it, or give another --out.");
+        }
+
+        return true;
     }
 
-    // Slurm tells part of an array that it is a whole, smaller one. Only the folder shows otherwise.
-    private void CheckOtherCounts()
+    // When part of an array is submitted again, Slurm presents it as a whole, smaller one. Only the folder shows this.
+    private void CheckForShardsOfAnotherCount()
     {
-        if (ShardFile.In(folder, host).FirstOrDefault(file => !file.Name.EndsWith(place.FileEnding, StringComparison.Ordinal)) is not { } other)
+        ShardFile? other = ShardFile.In(folder, host)
+            .FirstOrDefault(file => !file.Name.EndsWith(place.FileEnding, StringComparison.Ordinal));
+        if (other is null)
         {
             return;
         }
 
         if (place.Launcher is not null)
         {
-            throw new InputException(Invariant(
-                $"--shard auto found shard {place} from {place.Launcher}, but {other.Name} is not one of {place.Count}. Submit as many tasks as before, since finished shards are skipped; or give --shard I/K, or another --out."));
+            throw new InputException($"--shard auto found shard {place} from {place.Launcher}, "
+                + Invariant($"but {other.Name} is not one of {place.Count}. ")
+                + "Submit as many tasks as before, since finished shards are skipped; "
+                + "or give --shard I/K, or another --out.");
         }
 
-        host.Tell(Invariant($"warning: {other.Name} is not from a run of {Table.Count(place.Count, "shard")}, so merge will refuse the folder as a whole."));
+        host.Tell($"warning: {other.Name} is not from a run of {Table.Count(place.Count, "shard")}, "
+            + "so merge will refuse the folder as a whole.");
     }
 }

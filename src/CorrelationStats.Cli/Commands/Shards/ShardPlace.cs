@@ -10,7 +10,14 @@ internal sealed record ShardPlace(int Index, int Count)
     public int? Threads { get; init; }
 
     /// <summary>Padded, so that a listing shows the shards in order.</summary>
-    public string FileName => $"shard-{Invariant($"{Index}").PadLeft(Invariant($"{Count}").Length, '0')}{FileEnding}";
+    public string FileName
+    {
+        get
+        {
+            int digits = Invariant($"{Count}").Length;
+            return $"shard-{Invariant($"{Index}").PadLeft(digits, '0')}{FileEnding}";
+        }
+    }
 
     /// <summary>What the names of all K files end with.</summary>
     public string FileEnding => Invariant($"-of-{Count}{ShardFile.Extension}");
@@ -27,8 +34,15 @@ internal sealed record ShardPlace(int Index, int Count)
             throw new InputException($"--shard is '{text}', but must be I/K, such as 0/4, or auto.");
         }
 
-        int index = Numbers.Whole($"--shard {text}: I", first, least: 0), count = Numbers.Whole($"--shard {text}: K", second, least: 1);
-        return index < count ? new(index, count) : throw new InputException(Invariant($"--shard is '{text}', but I counts from 0, so it must be at most {count - 1}."));
+        int index = Numbers.Whole($"--shard {text}: I", first, least: 0);
+        int count = Numbers.Whole($"--shard {text}: K", second, least: 1);
+        if (index >= count)
+        {
+            throw new InputException(
+                Invariant($"--shard is '{text}', but I counts from 0, so it must be at most {count - 1}."));
+        }
+
+        return new(index, count);
     }
 
     public override string ToString() => Invariant($"{Index}/{Count}");

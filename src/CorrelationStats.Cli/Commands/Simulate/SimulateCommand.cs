@@ -4,22 +4,37 @@ using CorrelationStats.MonteCarlo;
 
 namespace CorrelationStats.Cli;
 
+/// <summary><c>corrstats simulate</c>: runs a whole simulation or one shard of it, or writes a recording.</summary>
 internal sealed class SimulateCommand : ToolCommand
 {
     private readonly CurveOptions _curves = new();
     private readonly ComplexRhoOptions _rho = new();
     private readonly SimulationOptions _size = new();
     private readonly Option<bool> _real = CommonOptions.Real();
-    private readonly Option<string> _vdif = new("--vdif") { HelpName = "FILE", Description = "Write the samples of one correlation as a VDIF recording, instead of correlating them." };
-    private readonly Option<string> _shard = new("--shard") { HelpName = "I/K|auto", Description = "Run only share I (from 0) of K, for merge to join. With auto, MPI or Slurm gives I and K." };
-    private readonly Option<string> _out = new("--out") { HelpName = "DIR", Description = "The folder for the shard's file. A shard that is finished there is skipped." };
-    private readonly Option<bool> _keep = new("--keep") { Description = "Keep every realization in the shard, at 32 bytes each, for merge --csv." };
+
+    private readonly Option<string> _vdif = CommonOptions.Text(
+        "--vdif", "FILE", "Write the samples of one correlation as a VDIF recording, instead of correlating them.");
+
+    private readonly Option<string> _shard = CommonOptions.Text(
+        "--shard",
+        "I/K|auto",
+        "Run only share I (from 0) of K, for merge to join. With auto, MPI or Slurm gives I and K.");
+
+    private readonly Option<string> _out = CommonOptions.Text(
+        "--out", "DIR", "The folder for the shard's file. A shard that is finished there is skipped.");
+
+    private readonly Option<bool> _keep = CommonOptions.Flag(
+        "--keep", "Keep every realization in the shard, at 32 bytes each, for merge --csv.");
+
     private readonly Option<string> _csv = RealizationsCsv.Option();
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public SimulateCommand()
-        : base("simulate", "Simulate a correlator, and compare it with theory; or write its samples as a recording.") =>
-        AddOptions([_curves.X, _curves.Y, _rho.Rho, _rho.Phase, .. _size.All, _real, _shard, _out, _keep, _csv, _vdif, _json]);
+        : base("simulate", "Simulate a correlator, and compare it with theory; or write its samples as a recording.")
+    {
+        AddOptions([_curves.X, _curves.Y, _rho.Rho, _rho.Phase, .. _size.All, _real]);
+        AddOptions(_shard, _out, _keep, _csv, _vdif, _json);
+    }
 
     public override IReadOnlyList<string> Examples =>
     [
@@ -37,19 +52,25 @@ internal sealed class SimulateCommand : ToolCommand
         SimulationSize size = _size.Read(arguments, place?.Threads);
         bool real = arguments.GetValue(_real);
         var setup = new Setup(_curves.Read(arguments, host), _rho.Read(arguments, real), size.Samples, real);
+        bool json = arguments.GetValue(_json);
         if (arguments.GetValue(_vdif) is { } file)
         {
-            return arguments.GetResult("--realizations") is OptionResult { Implicit: false }
-                ? throw new InputException("a recording holds one realization, so --vdif cannot go with --realizations. Give its length with --samples.")
-                : Record(new(setup, size.Seed, file), arguments.GetValue(_json), host);
+            if (arguments.GetResult("--realizations") is OptionResult { Implicit: false })
+            {
+                throw new InputException("a recording holds one realization, so --vdif cannot go with --realizations. "
+                    + "Give its length with --samples.");
+            }
+
+            return Record(new SimulatedRecording(setup, size.Seed, file), json, host);
         }
 
         // Theory first: if ρ is beyond its limit, the refusal should not wait for the run.
         CorrelationStatistics theory = setup.Curves.Correlator.Statistics(setup.Rho, setup.Samples);
-        Simulation simulation = size.Of(setup.Curves.Correlator, setup.Rho, setup.Real, keep: arguments.GetValue(_keep) || arguments.GetValue(_csv) is not null);
+        bool keep = arguments.GetValue(_keep) || arguments.GetValue(_csv) is not null;
+        Simulation simulation = size.Of(setup.Curves.Correlator, setup.Rho, setup.Real, keep);
         if (place is not null)
         {
-            return new ShardJob(setup, simulation, place, arguments.GetRequiredValue(_out), host).Run(arguments.GetValue(_json));
+            return new ShardJob(setup, simulation, place, arguments.GetRequiredValue(_out), host).Run(json);
         }
 
         RealizationsCsv? csv = RealizationsCsv.Prepare(arguments.GetValue(_csv), host);
@@ -59,24 +80,33 @@ internal sealed class SimulateCommand : ToolCommand
             result = simulation.Run(progress, host.Cancellation);
         }
 
-        csv?.Write([(result.Quantized.Realizations, result.Unquantized.Realizations)], setup.Real);
-        return new SimulationReport(setup, result, theory).Conclude(host, arguments.GetValue(_json));
+        csv?.Write([new(result.Quantized.Realizations, result.Unquantized.Realizations)], setup.Real);
+        return new SimulationReport(setup, result, theory).Conclude(host, json);
     }
 
     private void CheckOutputs(ParseResult arguments)
     {
-        bool shard = arguments.GetValue(_shard) is not null, csv = arguments.GetValue(_csv) is not null, keep = arguments.GetValue(_keep);
+        bool vdif = arguments.GetValue(_vdif) is not null;
+        bool shard = arguments.GetValue(_shard) is not null;
+        bool csv = arguments.GetValue(_csv) is not null;
+        bool keep = arguments.GetValue(_keep);
         string? folder = arguments.GetValue(_out);
-        string? conflict =
-            arguments.GetValue(_vdif) is not null && (shard || csv || keep) ? "a recording holds samples, not realizations, so --vdif cannot go with --shard, --keep or --csv."
-            : shard && string.IsNullOrEmpty(folder) ? "--shard needs --out DIR, the folder that the shards go in."
-            : !shard && folder is not null ? "--out is the folder for shards, so it needs --shard I/K or --shard auto."
-            : shard && csv ? "--csv cannot go with --shard. Give --keep here, and --csv to merge."
-            : keep && !shard && !csv ? "--keep needs a place for the realizations: add --csv FILE, or --shard and --out."
-            : null;
-        if (conflict is not null)
+        RefuseIf(
+            vdif && (shard || csv || keep),
+            "a recording holds samples, not realizations, so --vdif cannot go with --shard, --keep or --csv.");
+        RefuseIf(shard && string.IsNullOrEmpty(folder), "--shard needs --out DIR, the folder that the shards go in.");
+        RefuseIf(
+            !shard && folder is not null, "--out is the folder for shards, so it needs --shard I/K or --shard auto.");
+        RefuseIf(shard && csv, "--csv cannot go with --shard. Give --keep here, and --csv to merge.");
+        RefuseIf(
+            keep && !shard && !csv, "--keep needs a place for the realizations: add --csv FILE, or --shard and --out.");
+
+        static void RefuseIf(bool conflicts, string message)
         {
-            throw new InputException(conflict);
+            if (conflicts)
+            {
+                throw new InputException(message);
+            }
         }
     }
 
