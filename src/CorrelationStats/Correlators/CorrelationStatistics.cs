@@ -18,7 +18,13 @@ public sealed class CorrelationStatistics
 {
     /// <summary>The statistics at a real ρ, where the two parts of r̂ are uncorrelated.</summary>
     internal CorrelationStatistics(double rho, long samples, ProductMoments moments, Correlator correlator)
-        : this(rho, samples, moments.Mean, moments.Signal, EllipseOf(moments), correlator)
+        : this(
+            rho,
+            samples,
+            moments.Mean,
+            moments.Signal,
+            new NoiseEllipse(moments.RealVariance, moments.ImaginaryVariance, Covariance: 0),
+            correlator)
     {
     }
 
@@ -185,7 +191,4 @@ public sealed class CorrelationStatistics
         return FormattableString.Invariant(
             $"r = ({real}) + ({imaginary})i, SNR {Snr:G4}, for {Samples} complex samples at ρ = {rho}");
     }
-
-    private static NoiseEllipse EllipseOf(ProductMoments moments) =>
-        new(moments.RealVariance, moments.ImaginaryVariance, Covariance: 0);
 }

@@ -48,36 +48,21 @@ internal sealed class CurveModel(CharacteristicCurve x, CharacteristicCurve y) :
 
     public override ProductMoments Moments(double rho)
     {
-        (ProductMoments anchor, double meanChange, double meanSquareChange) =
-            Math.Abs(rho) <= Surface.SeriesLimit ? ChangeFromZero(rho) : ChangeFromFullCorrelation(rho);
-
-        // (Υ + ΔΥ)² − Υ², without the subtraction.
-        double squaredMeanChange = meanChange * (2 * anchor.Mean + meanChange);
-        double realVariance = anchor.RealVariance + (meanSquareChange - squaredMeanChange);
-        double imaginaryVariance = anchor.ImaginaryVariance - squaredMeanChange;
-
-        // The rounding of each variance is in proportion to the sum of the sizes of its terms.
-        double commonTerms = Math.Abs(squaredMeanChange) + AllowanceForOmittedTerms * VarianceAtZero;
-        double realTerms = anchor.RealVariance + Math.Abs(meanSquareChange) + commonTerms;
-        double imaginaryTerms = anchor.ImaginaryVariance + commonTerms;
-        bool cancels = realTerms > MaxCancellation * realVariance
-            || imaginaryTerms > MaxCancellation * imaginaryVariance;
-        if (cancels && Math.Abs(rho) < 1 && Surface.AllowsCarefulRoute)
+        if (Math.Abs(rho) <= Surface.SeriesLimit)
         {
-            return CellMoments.At(Surface, rho);
+            var atZero = new ProductMoments(Surface.MeanAtZero, Signal: 0, VarianceAtZero, VarianceAtZero);
+            return MomentsFromAnchor(
+                rho,
+                anchor: atZero,
+                meanChange: Surface.Signal(rho),
+                meanSquareChange: SquaredSurface.Signal(rho, floor: VarianceAtZero));
         }
 
-        realVariance = Math.Max(realVariance, 0);
-        imaginaryVariance = Math.Max(imaginaryVariance, 0);
-        if (Surface.AllowsCarefulRoute || Math.Abs(rho) == 1)
-        {
-            // The surface guards its own mean and signal against cancellation.
-            return new ProductMoments(Mean(rho), Surface.Signal(rho), realVariance, imaginaryVariance);
-        }
-
-        // With very many levels the surface has no such guard, and would only repeat the slow sum done above.
-        double signal = anchor.Signal + meanChange;
-        return new ProductMoments(Surface.MeanAtZero + signal, signal, realVariance, imaginaryVariance);
+        // The anchor is the nearer of ρ = ±1.
+        DiagonalSum limit = Surface.Limit(rho);
+        var atLimit = new ProductMoments(limit.Mean, limit.Signal, limit.Variance, ImaginaryVarianceAt(limit));
+        return MomentsFromAnchor(
+            rho, anchor: atLimit, meanChange: -Surface.Gap(rho), meanSquareChange: -SquaredSurface.Gap(rho));
     }
 
     // At a real ρ, ⟨T₂₁·T₁₂⟩ = ⟨x̂₁·ŷ₁⟩·⟨x̂₂·ŷ₂⟩ = Υ_XY².
@@ -130,19 +115,37 @@ internal sealed class CurveModel(CharacteristicCurve x, CharacteristicCurve y) :
         return new NoiseEllipse(real, imaginary, sharingY + sharingX - 2 * mean.Real * mean.Imaginary);
     }
 
-    private ChangeFromAnchor ChangeFromZero(double rho) => new(
-        Anchor: new ProductMoments(Surface.MeanAtZero, Signal: 0, VarianceAtZero, VarianceAtZero),
-        MeanChange: Surface.Signal(rho),
-        MeanSquareChange: SquaredSurface.Signal(rho, floor: VarianceAtZero));
-
-    // The anchor is the nearer of ρ = ±1.
-    private ChangeFromAnchor ChangeFromFullCorrelation(double rho)
+    // The moments at ρ, from those at the anchor and the changes ΔΥ_XY and ΔΥ_X2Y2 from there.
+    private ProductMoments MomentsFromAnchor(
+        double rho, in ProductMoments anchor, double meanChange, double meanSquareChange)
     {
-        DiagonalSum limit = Surface.Limit(rho);
-        return new ChangeFromAnchor(
-            Anchor: new ProductMoments(limit.Mean, limit.Signal, limit.Variance, ImaginaryVarianceAt(limit)),
-            MeanChange: -Surface.Gap(rho),
-            MeanSquareChange: -SquaredSurface.Gap(rho));
+        // (Υ + ΔΥ)² − Υ², without the subtraction.
+        double squaredMeanChange = meanChange * (2 * anchor.Mean + meanChange);
+        double realVariance = anchor.RealVariance + (meanSquareChange - squaredMeanChange);
+        double imaginaryVariance = anchor.ImaginaryVariance - squaredMeanChange;
+
+        // The rounding of each variance is in proportion to the sum of the sizes of its terms.
+        double commonTerms = Math.Abs(squaredMeanChange) + AllowanceForOmittedTerms * VarianceAtZero;
+        double realTerms = anchor.RealVariance + Math.Abs(meanSquareChange) + commonTerms;
+        double imaginaryTerms = anchor.ImaginaryVariance + commonTerms;
+        bool cancels = realTerms > MaxCancellation * realVariance
+            || imaginaryTerms > MaxCancellation * imaginaryVariance;
+        if (cancels && Math.Abs(rho) < 1 && Surface.AllowsCarefulRoute)
+        {
+            return CellMoments.At(Surface, rho);
+        }
+
+        realVariance = Math.Max(realVariance, 0);
+        imaginaryVariance = Math.Max(imaginaryVariance, 0);
+        if (Surface.AllowsCarefulRoute || Math.Abs(rho) == 1)
+        {
+            // The surface guards its own mean and signal against cancellation.
+            return new ProductMoments(Mean(rho), Surface.Signal(rho), realVariance, imaginaryVariance);
+        }
+
+        // With very many levels the surface has no such guard, and would only repeat the slow sum done above.
+        double signal = anchor.Signal + meanChange;
+        return new ProductMoments(Surface.MeanAtZero + signal, signal, realVariance, imaginaryVariance);
     }
 
     // At ρ = ±1, by Lagrange's identity, A_X·A_Y − Υ² = A_X·⟨(Ŷ − λ·X̂)²⟩ with λ = Υ/A_X.
@@ -165,7 +168,4 @@ internal sealed class CurveModel(CharacteristicCurve x, CharacteristicCurve y) :
 
         return xPower * meanSquaredResidual;
     }
-
-    /// <summary>The moments at the anchor, and the changes ΔΥ_XY and ΔΥ_X2Y2 from there to ρ.</summary>
-    private readonly record struct ChangeFromAnchor(ProductMoments Anchor, double MeanChange, double MeanSquareChange);
 }
