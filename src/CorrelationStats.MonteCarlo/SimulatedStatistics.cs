@@ -132,6 +132,16 @@ public sealed class SimulatedStatistics
         return CompareWith(Prediction.Of(theory));
     }
 
+    /// <summary>The mean and SNR in any culture, such as "r = 1.5719 ± 0.0012, SNR = 61.3 ± 1.4".</summary>
+    /// <remarks>With complex samples the mean has two parts, as in "r = (0.300 ± 0.012) + (-0.400 ± 0.011)i".</remarks>
+    public override string ToString()
+    {
+        string real = WithError.Format(Mean.Real, MeanError.Real);
+        string imaginary = WithError.Format(Mean.Imaginary, MeanError.Imaginary);
+        string mean = _sample.Settings.RealSamples ? real : $"({real}) + ({imaginary})i";
+        return $"r = {mean}, SNR = {WithError.Format(Snr, SnrError)}";
+    }
+
     internal Comparison CompareWithTheory() => CompareWith(Prediction.Exact(_sample.Correlator, _sample.Settings));
 
     internal Comparison CompareWith(Prediction prediction) => new ComparisonBuilder(_sample, prediction).Build();

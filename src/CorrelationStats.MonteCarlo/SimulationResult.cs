@@ -24,4 +24,7 @@ public sealed class SimulationResult
     /// ρ is complex, and beyond the limit of the exact statistics for so many levels.
     /// </exception>
     public TheoryComparison CompareWithTheory() => new(Quantized.CompareWithTheory(), Unquantized.CompareWithTheory());
+
+    /// <summary>The mean and SNR of both correlations, in any culture.</summary>
+    public override string ToString() => $"quantized: {Quantized}; unquantized: {Unquantized}";
 }

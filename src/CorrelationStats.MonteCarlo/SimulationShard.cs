@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Numerics;
 using System.Runtime.InteropServices;
+using static System.FormattableString;
 
 namespace CorrelationStats.MonteCarlo;
 
@@ -101,4 +102,12 @@ public sealed class SimulationShard
     /// <returns>Null if it is; otherwise the first setting that differs, such as "its seed is 2, not 1".</returns>
     public string? DifferenceFrom(Simulation simulation, int count) =>
         ShardDifference.Describe(_contents, Require.NotNull(simulation).Settings, count);
+
+    /// <summary>The shard in any culture, such as "shard 1/4: 250 of 1000 realizations, seed 7".</summary>
+    public override string ToString()
+    {
+        long held = _contents.Quantized.Moments.Count;
+        return Invariant(
+            $"shard {Index}/{Count}: {held} of {Simulation.Realizations} realizations, seed {Simulation.Seed}");
+    }
 }

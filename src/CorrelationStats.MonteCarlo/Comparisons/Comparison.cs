@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using static System.FormattableString;
 
 namespace CorrelationStats.MonteCarlo;
 
@@ -12,4 +13,11 @@ public sealed class Comparison
 
     /// <summary>The largest |z| of any row.</summary>
     public double LargestZ => Rows.Max(row => Math.Abs(row.Z));
+
+    /// <summary>The worst row in any culture, such as "largest |z| = 0.62, for RealMean".</summary>
+    public override string ToString()
+    {
+        ComparisonRow worst = Rows.MaxBy(row => Math.Abs(row.Z))!;
+        return Invariant($"largest |z| = {LargestZ:F2}, for {worst.Quantity}");
+    }
 }

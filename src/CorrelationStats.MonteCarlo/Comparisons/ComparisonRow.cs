@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace CorrelationStats.MonteCarlo;
 
 /// <summary>One simulated statistic beside its theory.</summary>
@@ -43,4 +45,8 @@ public sealed class ComparisonRow
     /// towards 0. To detect a 2% error in a variance at |z| > 4.5 takes over 100,000 realizations, whatever N is.
     /// </remarks>
     public double Z => Simulated == Theory ? 0 : (Simulated - Theory) / StandardError;
+
+    /// <summary>The row in any culture, such as "RealMean: 1.5719 ± 0.0012, theory 1.57238, z = -0.40".</summary>
+    public override string ToString() =>
+        Invariant($"{Quantity}: {WithError.Format(Simulated, StandardError)}, theory {Theory:G6}, z = {Z:F2}");
 }

@@ -18,4 +18,7 @@ public sealed class TheoryComparison
 
     /// <summary>The largest |z| of either correlation.</summary>
     public double LargestZ => Math.Max(Quantized.LargestZ, Unquantized.LargestZ);
+
+    /// <summary>The worst row of each comparison, in any culture.</summary>
+    public override string ToString() => $"quantized: {Quantized}; unquantized: {Unquantized}";
 }

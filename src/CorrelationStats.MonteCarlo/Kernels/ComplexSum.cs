@@ -5,7 +5,8 @@ namespace CorrelationStats.MonteCarlo;
 /// <summary>A sum whose rounding error does not grow with the number of terms.</summary>
 internal struct ComplexSum
 {
-    private CompensatedSum _real, _imaginary;
+    private CompensatedSum _real;
+    private CompensatedSum _imaginary;
 
     public void Add(Complex term)
     {

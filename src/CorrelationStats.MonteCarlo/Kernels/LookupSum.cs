@@ -3,30 +3,21 @@ using System.Runtime.CompilerServices;
 
 namespace CorrelationStats.MonteCarlo;
 
-/// <summary>What <see cref="LookupSum{T, TTurn}"/> needs to know of a correlator. All threads share it.</summary>
-internal sealed class LevelLookup(Correlator correlator, CharacteristicCurve x, CharacteristicCurve y)
-{
-    public LevelFinder X { get; } = new(x);
-
-    public LevelFinder Y { get; } = new(y);
-
-    public double[] XWeights { get; } = [.. x.Weights];
-
-    public double[] YWeights { get; } = [.. y.Weights];
-
-    /// <summary>The products, a row for each level of X; null when they are products of weights.</summary>
-    public double[]? Table { get; } = correlator.HasProductTable
-        ? [.. Enumerable.Range(0, x.Weights.Length).SelectMany(i => Enumerable.Range(0, y.Weights.Length).Select(j => correlator.Product(i, j)))]
-        : null;
-}
-
-/// <summary>The quantized Σ x y* for any curves or table: levels in vectors, then products looked up and summed as doubles.</summary>
-internal sealed class LookupSum<T, TTurn>(Ellipse<T> ellipse, TTurn turn, LevelLookup lookup) : ProductSum
+/// <summary>The quantized Σ x y* for any curves or product table.</summary>
+/// <remarks>
+/// Levels are found in vectors, and then each product is looked up and summed as a double. That is the slowest kernel,
+/// so it serves only correlators whose levels have no integer code.
+/// </remarks>
+internal sealed class LookupSum<T, TRotation>(CorrelatedPair<T> pair, TRotation rotation, LevelLookup lookup)
+    : ProductSum
     where T : struct, ILanes<T>
-    where TTurn : struct, ITurn<T>
+    where TRotation : struct, IPhaseRotation<T>
 {
-    private readonly AlignedBuffer _xr = new(StreamLayout.BlockSamples), _yr = new(StreamLayout.BlockSamples);
-    private readonly AlignedBuffer _xi = new(StreamLayout.BlockSamples), _yi = new(StreamLayout.BlockSamples);
+    // Each holds a block's samples at first, and then their levels.
+    private readonly AlignedBuffer _xRe = new(StreamLayout.BlockSamples);
+    private readonly AlignedBuffer _yRe = new(StreamLayout.BlockSamples);
+    private readonly AlignedBuffer _xIm = new(StreamLayout.BlockSamples);
+    private readonly AlignedBuffer _yIm = new(StreamLayout.BlockSamples);
     private ComplexSum _sum;
 
     private interface IProducts
@@ -37,49 +28,65 @@ internal sealed class LookupSum<T, TTurn>(Ellipse<T> ellipse, TTurn turn, LevelL
     public override void Add(in SampleBlock block)
     {
         int count = block.Steps * StreamLayout.Lanes;
-        Mix(block.Normals, count);
-        lookup.X.Replace<T>(_xr, count);
-        lookup.X.Replace<T>(_xi, count);
-        lookup.Y.Replace<T>(_yr, count);
-        lookup.Y.Replace<T>(_yi, count);
-        _sum.Add(lookup.Table is { } table
-            ? Sum(block, new TableProducts(table, lookup.YWeights.Length))
-            : Sum(block, new WeightProducts(lookup.XWeights, lookup.YWeights)));
+        MakeSamples(block.Normals, count);
+        lookup.X.ReplaceByLevels<T>(_xRe, count);
+        lookup.X.ReplaceByLevels<T>(_xIm, count);
+        lookup.Y.ReplaceByLevels<T>(_yRe, count);
+        lookup.Y.ReplaceByLevels<T>(_yIm, count);
+        Complex blockSum = lookup.Table is { } table
+            ? SumProducts(block, new TableProducts(table, lookup.YWeights.Length))
+            : SumProducts(block, new WeightProducts(lookup.XWeights, lookup.YWeights));
+        _sum.Add(blockSum);
     }
 
     public override Complex Take() => _sum.Take();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Mix(AlignedBuffer normals, int count)
+    private void MakeSamples(AlignedBuffer normals, int count)
     {
         for (int i = 0; i < count; i += T.Count)
         {
-            int offset = i / StreamLayout.Lanes * StreamLayout.StepLength + i % StreamLayout.Lanes;
-            ellipse.Mix(ref normals.First, offset + StreamLayout.RealMajor, out T xr, out T yr);
-            ellipse.Mix(ref normals.First, offset + StreamLayout.ImaginaryMajor, out T xi, out T yi);
-            turn.Apply(ref yr, ref yi);
-            T.Store(xr, ref _xr.First, i);
-            T.Store(yr, ref _yr.First, i);
-            T.Store(xi, ref _xi.First, i);
-            T.Store(yi, ref _yi.First, i);
+            int offset = StreamLayout.OffsetOfSample(i);
+            pair.Make(ref normals.First, offset + StreamLayout.RealMajor, out T xRe, out T yRe);
+            pair.Make(ref normals.First, offset + StreamLayout.ImaginaryMajor, out T xIm, out T yIm);
+            rotation.Apply(ref yRe, ref yIm);
+            T.Store(xRe, ref _xRe.First, i);
+            T.Store(yRe, ref _yRe.First, i);
+            T.Store(xIm, ref _xIm.First, i);
+            T.Store(yIm, ref _yIm.First, i);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Complex Sum<TProducts>(in SampleBlock block, TProducts products)
+    private Complex SumProducts<TProducts>(in SampleBlock block, TProducts products)
         where TProducts : struct, IProducts
     {
         int count = block.ImaginaryParts;
-        ReadOnlySpan<int> xr = _xr.Integers[..count], yr = _yr.Integers[..count], xi = _xi.Integers[..count], yi = _yi.Integers[..count];
-        double real = 0, imaginary = 0;
-        for (int i = 0; i < xr.Length; i++)
+        ReadOnlySpan<int> xReLevels = _xRe.Integers[..count];
+        ReadOnlySpan<int> yReLevels = _yRe.Integers[..count];
+        ReadOnlySpan<int> xImLevels = _xIm.Integers[..count];
+        ReadOnlySpan<int> yImLevels = _yIm.Integers[..count];
+        double real = 0;
+        double imaginary = 0;
+        for (int i = 0; i < xReLevels.Length; i++)
         {
-            int a = xr[i], b = yr[i], c = xi[i], d = yi[i];
-            real += products.Of(a, b) + products.Of(c, d);
-            imaginary += products.Of(c, b) - products.Of(a, d);
+            int xRe = xReLevels[i];
+            int yRe = yReLevels[i];
+            int xIm = xImLevels[i];
+            int yIm = yImLevels[i];
+
+            // The two parts of x y*: Gwinn (2004), eq. 22.
+            real += products.Of(xRe, yRe) + products.Of(xIm, yIm);
+            imaginary += products.Of(xIm, yRe) - products.Of(xRe, yIm);
         }
 
-        return new(block.RealParts > count ? real + products.Of(_xr.Integers[count], _yr.Integers[count]) : real, imaginary);
+        if (block.RealParts > count)
+        {
+            // The last of an odd number of real samples.
+            real += products.Of(_xRe.Integers[count], _yRe.Integers[count]);
+        }
+
+        return new(real, imaginary);
     }
 
     private readonly struct WeightProducts(double[] x, double[] y) : IProducts

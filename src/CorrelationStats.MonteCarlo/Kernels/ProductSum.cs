@@ -3,6 +3,7 @@ using System.Numerics;
 namespace CorrelationStats.MonteCarlo;
 
 /// <summary>Σ x y* over the blocks of one segment. Each thread has its own.</summary>
+/// <remarks>It is the sum in Gwinn (2004), eq. 9 without quantization, and eq. 21 with it.</remarks>
 internal abstract class ProductSum
 {
     public abstract void Add(in SampleBlock block);
@@ -20,29 +21,37 @@ internal abstract class ProductSum
 
     private static Func<ProductSum> Factory<T>(Correlator correlator, PolarRho rho)
         where T : struct, ILanes<T> =>
-        rho.HasPhase ? Factory<T, PhaseTurn<T>>(correlator, rho, new(rho)) : Factory<T, NoTurn<T>>(correlator, rho, default);
+        rho.HasPhase
+            ? Factory<T, PhaseRotation<T>>(correlator, rho, new PhaseRotation<T>(rho))
+            : Factory<T, NoRotation<T>>(correlator, rho, default);
 
-    private static Func<ProductSum> Factory<T, TTurn>(Correlator correlator, PolarRho rho, TTurn turn)
+    private static Func<ProductSum> Factory<T, TRotation>(Correlator correlator, PolarRho rho, TRotation rotation)
         where T : struct, ILanes<T>
-        where TTurn : struct, ITurn<T>
+        where TRotation : struct, IPhaseRotation<T>
     {
         if (correlator.X is not { } x || correlator.Y is not { } y)
         {
             return () => new UnquantizedSum<T>(rho);
         }
 
-        var ellipse = new Ellipse<T>(rho);
+        var pair = new CorrelatedPair<T>(rho);
         if (SignMagnitudeCoder<T>.ByteValues(correlator, x, y) is { } products)
         {
-            return () => new CodeSum<T, TTurn, SignMagnitudeCoder<T>>(ellipse, turn, SignMagnitudeCoder<T>.ForX(x), SignMagnitudeCoder<T>.ForY(y), products, 1);
+            var xCoder = SignMagnitudeCoder<T>.ForX(x);
+            var yCoder = SignMagnitudeCoder<T>.ForY(y);
+            return () => new CodeSum<T, TRotation, SignMagnitudeCoder<T>>(pair, rotation, xCoder, yCoder, products, 1);
         }
 
         if (!correlator.HasProductTable && UniformCoder<T>.Fit(x) is { } xFit && UniformCoder<T>.Fit(y) is { } yFit)
         {
-            return () => new CodeSum<T, TTurn, UniformCoder<T>>(ellipse, turn, xFit.Coder, yFit.Coder, [1, 1 << 8, 1 << 16, 1 << 24], xFit.Unit * yFit.Unit);
+            // The codes are proportional to the weights, so the bytes of their sum are its digits in base 256.
+            double[] placeValues = [1, 1 << 8, 1 << 16, 1 << 24];
+            double scale = xFit.Unit * yFit.Unit;
+            return () => new CodeSum<T, TRotation, UniformCoder<T>>(
+                pair, rotation, xFit.Coder, yFit.Coder, placeValues, scale);
         }
 
         var lookup = new LevelLookup(correlator, x, y);
-        return () => new LookupSum<T, TTurn>(ellipse, turn, lookup);
+        return () => new LookupSum<T, TRotation>(pair, rotation, lookup);
     }
 }

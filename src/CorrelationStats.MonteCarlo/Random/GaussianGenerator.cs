@@ -8,29 +8,39 @@ namespace CorrelationStats.MonteCarlo;
 /// </remarks>
 public sealed class GaussianGenerator
 {
-    private readonly long _seed, _stream;
+    private readonly long _seed;
+    private readonly long _stream;
     private readonly int _vectorBits;
-    private Sequence? _floats, _doubles;
+    private NormalBuffer? _floats;
+    private NormalBuffer? _doubles;
 
     /// <summary>Starts a stream at its beginning.</summary>
     /// <param name="seed">Any value. Adjacent seeds give independent values.</param>
-    /// <param name="stream">Any value. Stream k holds the floats behind realization k of a <c>Simulation</c> with the same seed.</param>
+    /// <param name="stream">
+    /// Any value. Stream k holds the floats behind realization k of a simulation with the same seed.
+    /// </param>
+    /// <remarks>The seed comes first: seed 1, stream 2 is unrelated to seed 2, stream 1.</remarks>
     public GaussianGenerator(long seed, long stream = 0)
         : this(seed, stream, VectorWidth.Best)
     {
     }
 
-    internal GaussianGenerator(long seed, long stream, int vectorBits) => (_seed, _stream, _vectorBits) = (seed, stream, vectorBits);
+    internal GaussianGenerator(long seed, long stream, int vectorBits)
+    {
+        _seed = seed;
+        _stream = stream;
+        _vectorBits = vectorBits;
+    }
 
     /// <summary>Writes the next floats. They are never zero, and reach ±7.35.</summary>
     /// <param name="destination">Any length.</param>
     public void Fill(Span<float> destination)
     {
-        Sequence floats = _floats ??= new(this, RandomStream.Purpose.Floats);
+        _floats ??= new(this, RandomStream.Purpose.Floats);
         while (!destination.IsEmpty)
         {
-            Range next = floats.Take(destination.Length);
-            Span<float> values = floats.Normals.Floats[next];
+            Range next = _floats.Take(destination.Length);
+            Span<float> values = _floats.Normals.Floats[next];
             values.CopyTo(destination);
             destination = destination[values.Length..];
         }
@@ -40,42 +50,43 @@ public sealed class GaussianGenerator
     /// <param name="destination">Any length.</param>
     public void Fill(Span<double> destination)
     {
-        Sequence doubles = _doubles ??= new(this, RandomStream.Purpose.Doubles);
+        _doubles ??= new(this, RandomStream.Purpose.Doubles);
         while (!destination.IsEmpty)
         {
-            Range next = doubles.Take(destination.Length);
-            Span<double> values = doubles.Normals.Doubles[next];
+            Range next = _doubles.Take(destination.Length);
+            Span<double> values = _doubles.Normals.Doubles[next];
             values.CopyTo(destination);
             destination = destination[values.Length..];
         }
     }
 
     /// <summary>The floats or the doubles of one stream, drawn a block at a time.</summary>
-    private sealed class Sequence
+    private sealed class NormalBuffer
     {
-        private readonly GaussianGenerator _owner;
-        private readonly RandomStream.Purpose _purpose;
-        private readonly RandomStream _random;
+        private readonly BlockSequence _blocks;
+        private readonly bool _holdsDoubles;
         private readonly int _length;
-        private long _blocks;
         private int _taken;
 
-        public Sequence(GaussianGenerator owner, RandomStream.Purpose purpose)
+        public NormalBuffer(GaussianGenerator owner, RandomStream.Purpose purpose)
         {
-            (_owner, _purpose, _random) = (owner, purpose, RandomStream.Create(owner._vectorBits));
-            bool floats = purpose == RandomStream.Purpose.Floats;
-            Normals = floats ? _random.Block : new AlignedBuffer(StreamLayout.BlockLength);
-            _taken = _length = floats ? StreamLayout.BlockLength : StreamLayout.BlockLength / 2;
+            _blocks = new(owner._seed, owner._stream, purpose, owner._vectorBits);
+            _holdsDoubles = purpose == RandomStream.Purpose.Doubles;
+
+            // Floats are read where they were drawn. A double takes two words, and is made in a buffer of its own.
+            Normals = _holdsDoubles ? new AlignedBuffer(StreamLayout.BlockLength) : _blocks.Block;
+            _length = _holdsDoubles ? StreamLayout.BlockLength / 2 : StreamLayout.BlockLength;
+            _taken = _length;
         }
 
         public AlignedBuffer Normals { get; }
 
-        /// <summary>Where the next values lie in <see cref="Normals"/>: at least one, and at most <paramref name="wanted"/>.</summary>
+        /// <summary>Where the next values lie in <see cref="Normals"/>: at least one, and at most as wanted.</summary>
         public Range Take(int wanted)
         {
             if (_taken == _length)
             {
-                DrawBlock();
+                Refill();
             }
 
             int start = _taken;
@@ -83,24 +94,14 @@ public sealed class GaussianGenerator
             return start.._taken;
         }
 
-        private void DrawBlock()
+        private void Refill()
         {
-            if (_blocks % StreamLayout.SegmentBlocks == 0)
+            _blocks.DrawNext();
+            if (_holdsDoubles)
             {
-                _random.Seek(_owner._seed, _owner._stream, _blocks / StreamLayout.SegmentBlocks, _purpose);
+                DoubleBoxMuller.Transform(_blocks.Block.Integers, Normals.Doubles);
             }
 
-            if (_purpose == RandomStream.Purpose.Floats)
-            {
-                _random.DrawNormals(StreamLayout.BlockSteps);
-            }
-            else
-            {
-                _random.DrawWords(StreamLayout.BlockSteps);
-                DoubleBoxMuller.Transform(_random.Block.Integers, Normals.Doubles);
-            }
-
-            _blocks++;
             _taken = 0;
         }
     }

@@ -3,10 +3,14 @@ using System.Runtime.InteropServices;
 
 namespace CorrelationStats.MonteCarlo;
 
-/// <summary>Sixteen xoshiro128++ generators (Blackman and Vigna, 2021), one a logical lane.</summary>
+/// <summary>Sixteen xoshiro128++ generators (Blackman and Vigna, 2021), one for each lane of a row.</summary>
+/// <remarks>
+/// At the start of a segment, a lane's state is the Threefry cipher of the counter (lane, segment, purpose) under the
+/// key (seed, stream). So any segment of any stream can be drawn without those before it.
+/// </remarks>
 internal abstract class RandomStream
 {
-    /// <summary>Floats and doubles draw on separate words. The value is the last word of the Threefry counter.</summary>
+    /// <summary>Floats and doubles use separate random words. The value is part of the Threefry counter.</summary>
     public enum Purpose
     {
         Floats = 0,
@@ -45,6 +49,7 @@ internal sealed class RandomStream<T> : RandomStream
 
     public override void Seek(long seed, long stream, long segment, Purpose purpose)
     {
+        // The four rows of the state are filled with the four words of the counter, and encrypted in place.
         ReadOnlySpan<int> laneNumbers = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
         Span<int> counters = _state.Integers;
         laneNumbers.CopyTo(counters);
@@ -56,20 +61,27 @@ internal sealed class RandomStream<T> : RandomStream
 
     public override void DrawWords(int steps) => Draw<Words>(Rows(steps));
 
-    /// <remarks>The generator is a chain of dependent operations, so the transform runs in the same loop and fills its idle slots.</remarks>
+    /// <remarks>
+    /// Each operation of the generator waits for the one before. The Box-Muller transform runs in the same loop, so
+    /// that the processor has other work meanwhile.
+    /// </remarks>
     public override void DrawNormals(int steps) => Draw<Normals>(Rows(steps));
 
+    /// <summary>One step of xoshiro128++, whose state is s0 to s3.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Next(ref T s0, ref T s1, ref T s2, ref T s3)
     {
         T word = T.AddIntegers(T.RotateLeft(T.AddIntegers(s0, s3), 7), s0);
 
-        // The published update, with each new word written in terms of the old ones: the chain is then two operations deep.
-        T a = s0, b = s1, c = s2, odd = s3 ^ s1;
-        s0 = a ^ odd;
-        s1 = T.Xor(b, a, c);
-        s2 = T.Xor(c, a, b << 9);
-        s3 = T.RotateLeft(odd, 11);
+        // The published update, with each new word written in terms of the old ones, so that few operations wait.
+        T old0 = s0;
+        T old1 = s1;
+        T old2 = s2;
+        T oddWords = s3 ^ s1;
+        s0 = old0 ^ oddWords;
+        s1 = T.Xor(old1, old0, old2);
+        s2 = T.Xor(old2, old0, old1 << 9);
+        s3 = T.RotateLeft(oddWords, 11);
         return word;
     }
 
@@ -79,19 +91,23 @@ internal sealed class RandomStream<T> : RandomStream
     private void Draw<TOutput>(Span<float> rows)
         where TOutput : struct
     {
-        BoxMuller<T> transform = _boxMuller;
+        // A local copy keeps the coefficients in registers.
+        BoxMuller<T> boxMuller = _boxMuller;
         ref float state = ref _state.First;
         ref float first = ref MemoryMarshal.GetReference(rows);
         for (int lane = 0; lane < Lanes; lane += T.Count)
         {
-            T s0 = T.Load(ref state, lane), s1 = T.Load(ref state, lane + Lanes);
-            T s2 = T.Load(ref state, lane + 2 * Lanes), s3 = T.Load(ref state, lane + 3 * Lanes);
+            T s0 = T.Load(ref state, lane);
+            T s1 = T.Load(ref state, lane + Lanes);
+            T s2 = T.Load(ref state, lane + 2 * Lanes);
+            T s3 = T.Load(ref state, lane + 3 * Lanes);
             for (int i = lane; i < rows.Length; i += 2 * Lanes)
             {
-                T a = Next(ref s0, ref s1, ref s2, ref s3), b = Next(ref s0, ref s1, ref s2, ref s3);
+                T a = Next(ref s0, ref s1, ref s2, ref s3);
+                T b = Next(ref s0, ref s1, ref s2, ref s3);
                 if (typeof(TOutput) == typeof(Normals))
                 {
-                    transform.Transform(a, b, out a, out b);
+                    boxMuller.Transform(a, b, out a, out b);
                 }
 
                 T.Store(a, ref first, i);

@@ -3,25 +3,39 @@ using System.Runtime.CompilerServices;
 
 namespace CorrelationStats.MonteCarlo;
 
-/// <summary>Threefry-4×32-20 (Salmon, Moraes, Dror and Shaw, 2011), which turns adjacent keys and counters into unrelated words.</summary>
-/// <remarks>Unlike Philox it needs no wide multiplication, so all lanes are seeded at once. That matters at small N.</remarks>
+/// <summary>Threefry-4×32-20 (Salmon, Moraes, Dror and Shaw, 2011).</summary>
+/// <remarks>
+/// It is a block cipher, which turns adjacent keys and counters into unrelated words. Unlike Philox it needs no wide
+/// multiplication, so all lanes are seeded at once. That matters at small N. Every constant is the published one.
+/// </remarks>
 internal static class Threefry<T>
     where T : struct, ILanes<T>
 {
-    private const int Parity = 0x1BD11BDA;
+    private const int Lanes = StreamLayout.Lanes;
+    private const int KeyParity = 0x1BD11BDA;
+
+    // The twenty rounds come in groups of four. The key is added before the first group, and after each.
+    private const int Groups = 5;
 
     /// <summary>Replaces the counter in each lane of <paramref name="words"/>, four rows, by its cipher.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Encrypt(long keyLow, long keyHigh, AlignedBuffer words)
     {
-        int k0 = (int)keyLow, k1 = (int)(keyLow >> 32), k2 = (int)keyHigh, k3 = (int)(keyHigh >> 32);
-        ReadOnlySpan<int> keys = [k0, k1, k2, k3, Parity ^ k0 ^ k1 ^ k2 ^ k3, k0, k1, k2, k3];
+        int k0 = (int)keyLow;
+        int k1 = (int)(keyLow >> 32);
+        int k2 = (int)keyHigh;
+        int k3 = (int)(keyHigh >> 32);
+
+        // The key schedule cycles through five words. It is written out so that no index needs a remainder.
+        ReadOnlySpan<int> keys = [k0, k1, k2, k3, KeyParity ^ k0 ^ k1 ^ k2 ^ k3, k0, k1, k2, k3];
         ref float row = ref words.First;
-        for (int lane = 0; lane < StreamLayout.Lanes; lane += T.Count)
+        for (int lane = 0; lane < Lanes; lane += T.Count)
         {
-            T a = T.Load(ref row, lane), b = T.Load(ref row, lane + StreamLayout.Lanes);
-            T c = T.Load(ref row, lane + 2 * StreamLayout.Lanes), d = T.Load(ref row, lane + 3 * StreamLayout.Lanes);
-            for (int group = 0; group <= 5; group++)
+            T a = T.Load(ref row, lane);
+            T b = T.Load(ref row, lane + Lanes);
+            T c = T.Load(ref row, lane + 2 * Lanes);
+            T d = T.Load(ref row, lane + 3 * Lanes);
+            for (int group = 0; group <= Groups; group++)
             {
                 if (group % 2 == 1)
                 {
@@ -41,16 +55,18 @@ internal static class Threefry<T>
             }
 
             T.Store(a, ref row, lane);
-            T.Store(b, ref row, lane + StreamLayout.Lanes);
-            T.Store(c, ref row, lane + 2 * StreamLayout.Lanes);
-            T.Store(d, ref row, lane + 3 * StreamLayout.Lanes);
+            T.Store(b, ref row, lane + Lanes);
+            T.Store(c, ref row, lane + 2 * Lanes);
+            T.Store(d, ref row, lane + 3 * Lanes);
         }
     }
 
+    /// <summary>Each round adds, rotates and XORs two pairs of words. The last arguments are the rotations.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void TwoRounds(
         ref T a, ref T b, ref T c, ref T d,
-        [ConstantExpected] byte first, [ConstantExpected] byte second, [ConstantExpected] byte third, [ConstantExpected] byte fourth)
+        [ConstantExpected] byte first, [ConstantExpected] byte second,
+        [ConstantExpected] byte third, [ConstantExpected] byte fourth)
     {
         a = T.AddIntegers(a, b);
         b = T.RotateLeft(b, first) ^ a;

@@ -5,15 +5,20 @@ namespace CorrelationStats;
 /// <summary>Floats on cache lines of their own: no vector straddles two lines, and no two threads share one.</summary>
 internal readonly struct AlignedBuffer
 {
-    private const int LineBytes = 64, LineFloats = LineBytes / sizeof(float);
+    private const int LineBytes = 64;
+    private const int LineFloats = LineBytes / sizeof(float);
 
     private readonly float[] _array;
-    private readonly int _start, _length;
+    private readonly int _start;
+    private readonly int _length;
 
     public AlignedBuffer(int length)
     {
+        // Pinned, so that the alignment lasts. A spare line at each end keeps other objects off the lines in use.
         _array = GC.AllocateArray<float>(length + 2 * LineFloats, pinned: true);
-        _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_array, 0) & (LineBytes - 1)) / sizeof(float);
+        nint address = Marshal.UnsafeAddrOfPinnedArrayElement(_array, 0);
+        int bytesToNextLine = (int)(-address & (LineBytes - 1));
+        _start = bytesToNextLine / sizeof(float);
         _length = length;
     }
 
@@ -21,7 +26,9 @@ internal readonly struct AlignedBuffer
 
     public Span<float> Floats => _array.AsSpan(_start, _length);
 
+    /// <summary>The same memory, read as integers.</summary>
     public Span<int> Integers => MemoryMarshal.Cast<float, int>(Floats);
 
+    /// <summary>The same memory, read as half as many doubles.</summary>
     public Span<double> Doubles => MemoryMarshal.Cast<float, double>(Floats);
 }

@@ -2,18 +2,22 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace CorrelationStats;
 
-/// <summary>A vector of 32-bit lanes, each read as a float or as an integer. Kernels are written once over it.</summary>
+/// <summary>A vector of 32-bit lanes, each read as a float or as an integer.</summary>
 /// <remarks>
+/// A kernel is written once over this interface. Each width is a struct, so the JIT compiles the kernel for each.
 /// Every operation is lane by lane, and exact or correctly rounded, so no result depends on the width or the
 /// processor. Arithmetic operators read floats; shifts and bitwise operators read integers.
 /// </remarks>
 internal interface ILanes<T>
     where T : struct, ILanes<T>
 {
+    /// <summary>The number of lanes.</summary>
     static abstract int Count { get; }
 
+    /// <summary>The same float in every lane.</summary>
     static abstract T Float(float value);
 
+    /// <summary>The same integer in every lane.</summary>
     static abstract T Integer(int value);
 
     /// <summary>Reads without a bounds check.</summary>
@@ -63,6 +67,7 @@ internal interface ILanes<T>
 
     static abstract T SubtractIntegers(T a, T b);
 
+    /// <summary>The low 32 bits of each product.</summary>
     static abstract T MultiplyIntegers(T a, T b);
 
     /// <summary>The integer, negated where the sign bit of <paramref name="sign"/> is set.</summary>
@@ -70,6 +75,7 @@ internal interface ILanes<T>
 
     static abstract T RotateLeft(T a, [ConstantExpected] byte bits);
 
+    /// <summary>The float nearest to each integer.</summary>
     static abstract T ToFloat(T integer);
 
     /// <summary>Rounds towards zero. The result must fit an integer: processors differ on overflow.</summary>

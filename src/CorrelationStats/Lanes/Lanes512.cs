@@ -10,6 +10,11 @@ internal readonly struct Lanes512 : ILanes<Lanes512>
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
+    // TernaryLogic takes a truth table: the wanted function, applied to these patterns for its three operands.
+    private const byte First = 0b1111_0000;
+    private const byte Second = 0b1100_1100;
+    private const byte Third = 0b1010_1010;
+
     private readonly Vector512<float> _floats;
 
     [MethodImpl(Inline)]
@@ -32,7 +37,8 @@ internal readonly struct Lanes512 : ILanes<Lanes512>
     public static Lanes512 Load(ref float source, int offset) => new(Vector512.LoadUnsafe(ref source, (uint)offset));
 
     [MethodImpl(Inline)]
-    public static void Store(Lanes512 value, ref float destination, int offset) => value._floats.StoreUnsafe(ref destination, (uint)offset);
+    public static void Store(Lanes512 value, ref float destination, int offset) =>
+        value._floats.StoreUnsafe(ref destination, (uint)offset);
 
     [MethodImpl(Inline)]
     public static Lanes512 operator +(Lanes512 a, Lanes512 b) => new(a._floats + b._floats);
@@ -59,15 +65,18 @@ internal readonly struct Lanes512 : ILanes<Lanes512>
     public static Lanes512 operator >>(Lanes512 a, int bits) => new(a.Bits >> bits);
 
     [MethodImpl(Inline)]
-    public static Lanes512 Xor(Lanes512 a, Lanes512 b, Lanes512 c) =>
-        Avx512F.IsSupported ? new(Avx512F.TernaryLogic(a.Bits, b.Bits, c.Bits, 0xF0 ^ 0xCC ^ 0xAA)) : a ^ b ^ c;
+    public static Lanes512 Xor(Lanes512 a, Lanes512 b, Lanes512 c) => Avx512F.IsSupported
+        ? new(Avx512F.TernaryLogic(a.Bits, b.Bits, c.Bits, First ^ Second ^ Third))
+        : a ^ b ^ c;
 
     [MethodImpl(Inline)]
-    public static Lanes512 AndOr(Lanes512 a, Lanes512 mask, Lanes512 b) =>
-        Avx512F.IsSupported ? new(Avx512F.TernaryLogic(a.Bits, b.Bits, mask.Bits, (0xF0 & 0xAA) | 0xCC)) : (a & mask) | b;
+    public static Lanes512 AndOr(Lanes512 a, Lanes512 mask, Lanes512 b) => Avx512F.IsSupported
+        ? new(Avx512F.TernaryLogic(a.Bits, b.Bits, mask.Bits, (First & Third) | Second))
+        : (a & mask) | b;
 
     [MethodImpl(Inline)]
-    public static Lanes512 Fma(Lanes512 a, Lanes512 b, Lanes512 c) => new(Vector512.FusedMultiplyAdd(a._floats, b._floats, c._floats));
+    public static Lanes512 Fma(Lanes512 a, Lanes512 b, Lanes512 c) =>
+        new(Vector512.FusedMultiplyAdd(a._floats, b._floats, c._floats));
 
     [MethodImpl(Inline)]
     public static Lanes512 NegatedFma(Lanes512 a, Lanes512 b, Lanes512 c) => Avx512F.IsSupported
@@ -82,7 +91,8 @@ internal readonly struct Lanes512 : ILanes<Lanes512>
 
     [MethodImpl(Inline)]
     public static Lanes512 IfAtLeast(Lanes512 a, Lanes512 b, Lanes512 then, Lanes512 otherwise) =>
-        new(Vector512.ConditionalSelect(Vector512.GreaterThanOrEqual(a._floats, b._floats), then._floats, otherwise._floats));
+        new(Vector512.ConditionalSelect(
+            Vector512.GreaterThanOrEqual(a._floats, b._floats), then._floats, otherwise._floats));
 
     [MethodImpl(Inline)]
     public static Lanes512 AddIntegers(Lanes512 a, Lanes512 b) => new(a.Bits + b.Bits);
@@ -95,7 +105,8 @@ internal readonly struct Lanes512 : ILanes<Lanes512>
 
     [MethodImpl(Inline)]
     public static Lanes512 ApplySign(Lanes512 integer, Lanes512 sign) =>
-        new(Vector512.ConditionalSelect(Vector512.LessThan(sign.Bits, Vector512<int>.Zero), Vector512<int>.Zero - integer.Bits, integer.Bits));
+        new(Vector512.ConditionalSelect(
+            Vector512.LessThan(sign.Bits, Vector512<int>.Zero), Vector512<int>.Zero - integer.Bits, integer.Bits));
 
     [MethodImpl(Inline)]
     public static Lanes512 RotateLeft(Lanes512 a, [ConstantExpected] byte bits) => Avx512F.IsSupported

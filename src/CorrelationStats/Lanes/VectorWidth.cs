@@ -6,5 +6,16 @@ namespace CorrelationStats;
 internal static class VectorWidth
 {
     /// <summary>The widest vector, in bits, that the runtime accelerates on this processor.</summary>
-    public static int Best => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+    public static int Best
+    {
+        get
+        {
+            if (Vector512.IsHardwareAccelerated)
+            {
+                return 512;
+            }
+
+            return Vector256.IsHardwareAccelerated ? 256 : 128;
+        }
+    }
 }
