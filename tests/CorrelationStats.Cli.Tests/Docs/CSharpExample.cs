@@ -8,7 +8,7 @@ namespace CorrelationStats.Cli.Tests;
 /// <summary>Runs a block as the Program.cs of a new console project.</summary>
 internal static class CSharpExample
 {
-    private static readonly SyntaxTree ImplicitUsings = CSharpSyntaxTree.ParseText("""
+    public static readonly SyntaxTree ImplicitUsings = CSharpSyntaxTree.ParseText("""
         global using System;
         global using System.Collections.Generic;
         global using System.IO;
@@ -17,7 +17,7 @@ internal static class CSharpExample
         global using System.Threading.Tasks;
         """);
 
-    private static readonly MetadataReference[] References =
+    public static readonly MetadataReference[] References =
     [
         .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
             .Where(IsVisibleToUsers)

@@ -7,25 +7,23 @@ namespace CorrelationStats.Cli.Tests;
 [Collection(nameof(DocsTests))]
 public sealed class DocsTests
 {
-    private static readonly string Root = FindRoot();
-
     public static TheoryData<string> Pages()
     {
-        string docs = Path.Combine(Root, "docs");
+        string docs = Path.Combine(Checkout.Root, "docs");
         string[] pages = Directory.Exists(docs) ? Directory.GetFiles(docs, "*.md", SearchOption.AllDirectories) : [];
-        return ["README.md", .. pages.Select(page => Path.GetRelativePath(Root, page))];
+        return ["README.md", .. pages.Select(page => Path.GetRelativePath(Checkout.Root, page))];
     }
 
     [Theory]
     [MemberData(nameof(Pages))]
     public void ExamplesRunAndPrintWhatThePageShows(string page) =>
-        RunExamples(page, File.ReadAllText(Path.Combine(Root, page)));
+        RunExamples(page, File.ReadAllText(Path.Combine(Checkout.Root, page)));
 
     [Theory]
     [MemberData(nameof(Pages))]
     public void RelativeLinksResolve(string page)
     {
-        string path = Path.Combine(Root, page);
+        string path = Path.Combine(Checkout.Root, page);
         string.Join(", ", new Page(File.ReadAllText(path)).BrokenLinks(path)).Should().BeEmpty();
     }
 
@@ -107,17 +105,4 @@ public sealed class DocsTests
     private static bool IsEllipsis(string line) => line is "..." or "…";
 
     private static string[] Lines(string text) => [.. text.TrimEnd().Split('\n').Select(line => line.TrimEnd())];
-
-    private static string FindRoot()
-    {
-        for (DirectoryInfo? folder = new(AppContext.BaseDirectory); folder is not null; folder = folder.Parent)
-        {
-            if (File.Exists(Path.Combine(folder.FullName, "CorrelationStats.sln")))
-            {
-                return folder.FullName;
-            }
-        }
-
-        throw new DirectoryNotFoundException("The tests must run inside the checkout.");
-    }
 }
