@@ -17,7 +17,7 @@ public class MemoryBenchmarks
     public long Sum() => PackedSamples.SumOfProducts(_x, _y, _weights);
 
     [Benchmark(OperationsPerInvoke = 4 * Bytes, Baseline = true)]
-    public long Read() => ByteLanes.BestWidth switch
+    public long Read() => VectorWidth.Best switch
     {
         512 => Read<ByteLanes512>(_x, _y),
         256 => Read<ByteLanes256>(_x, _y),

@@ -26,7 +26,7 @@ public class PackedBenchmarks
 
     [Benchmark(OperationsPerInvoke = FrameBytes / 2)]
     public void ExtractOneOfEightChannels() =>
-        Interleaved.Extract(_x.AsSpan(0, FrameBytes), bits: 2, stride: 8, index: 5, first: 0, FrameBytes / 2, _channel, ByteLanes.BestWidth);
+        Interleaved.Extract(_x.AsSpan(0, FrameBytes), bits: 2, stride: 8, index: 5, first: 0, FrameBytes / 2, _channel, VectorWidth.Best);
 
     internal static byte[] RandomBytes(int length, int seed)
     {

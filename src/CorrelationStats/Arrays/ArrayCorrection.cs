@@ -245,7 +245,7 @@ public sealed partial class ArrayCorrection
         { Rises: true, Falls: true } =>
             "its weights both rise and fall, and only a monotone curve is sure to give one mean product for each rho",
         { Rises: false, Falls: false } => "its output never changes",
-        { IsSignOnly: false } when curve.SigmaSolver.Law.IsConstant =>
+        { IsSignOnly: false } when curve.SigmaSolver.Power.IsConstant =>
             "its power is the same at every input level, so it does not determine sigma",
         _ => null,
     };

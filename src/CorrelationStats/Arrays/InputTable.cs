@@ -96,7 +96,7 @@ internal sealed class InputTable
         if (curve.Folded.IsSignOnly)
         {
             // Its σ stays unknown, and any value gives the same coefficients.
-            double power = curve.SigmaSolver.Law.AtZero;
+            double power = curve.SigmaSolver.Power.AtZero;
             isUsable = Math.Abs(_powers[input] - power) <= OneBitPowerTolerance * power;
             _powers[input] = power;
             sigma = 1;

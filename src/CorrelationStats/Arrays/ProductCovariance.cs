@@ -43,7 +43,7 @@ internal readonly record struct ProductCovariance(double OfReal, double OfImagin
         x[0] = baseline.X.Mean;
         y[0] = baseline.Y.Mean;
         (double ofReal, double ofImaginary) =
-            RingSeries.WithinParts(x, y, rho.Real, rho.Imaginary, baseline.IsAntisymmetric);
+            RingSeries.CovariancesWithinParts(x, y, rho.Real, rho.Imaginary, baseline.IsAntisymmetric);
         return new(ofReal, ofImaginary);
     }
 }

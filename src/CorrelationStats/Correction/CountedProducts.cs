@@ -53,7 +53,7 @@ internal sealed class CountedProducts
     /// empties the smaller of the other two. Each sample that leaves changes the sum of the products by the second
     /// difference of the product there. The counts are whole numbers, so the result is exactly 0 at the limit.
     /// </remarks>
-    public double Gap(int sign)
+    public double DistanceToLimit(int sign)
     {
         // For each column, the samples in the rows up to i.
         var columnTotalsSoFar = new long[_table.Columns];

@@ -55,12 +55,12 @@ internal sealed class CountsInversion
     // limit. So the limits are recognized from the whole counts.
     private static double Solve(ExactInverse inverse, CountedProducts products)
     {
-        if (inverse.Direction * products.Gap(1) <= 0)
+        if (inverse.Direction * products.DistanceToLimit(1) <= 0)
         {
             return 1;
         }
 
-        return inverse.Direction * products.Gap(-1) >= 0 ? -1 : inverse.Solve(products.Mean);
+        return inverse.Direction * products.DistanceToLimit(-1) >= 0 ? -1 : inverse.Solve(products.Mean);
     }
 
     private Interval IntervalOf(double z) => new(End(side: -1, z), End(side: 1, z));
@@ -118,7 +118,7 @@ internal sealed class CountsInversion
     {
         if (rho * _rho > 0 && Math.Min(Math.Abs(rho), Math.Abs(_rho)) > _surface.SeriesLimit)
         {
-            return Math.Abs(_surface.Gap(rho) - _surface.Gap(_rho));
+            return Math.Abs(_surface.DistanceToLimit(rho) - _surface.DistanceToLimit(_rho));
         }
 
         // Where Υ is flat the noise is tiny too, so rounding is taken off, or it would count as a significant distance.

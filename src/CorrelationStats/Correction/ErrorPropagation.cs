@@ -44,7 +44,7 @@ internal static class ErrorPropagation
     public static ComplexEstimate Estimate(
         ProductModel model, ExactInverse real, ExactInverse imaginary, Complex rho, double products, bool isSaturated)
     {
-        NoiseEllipse noise = model.NoiseAnywhere(rho);
+        NoiseEllipse noise = model.NoiseOrApproximation(rho);
         return new(
             Estimate(real, rho.Real, a => NoiseWithRealPart(a).Real / products),
             Estimate(imaginary, rho.Imaginary, b => NoiseWithImaginaryPart(b).Imaginary / products),
@@ -52,10 +52,10 @@ internal static class ErrorPropagation
             isSaturated);
 
         NoiseEllipse NoiseWithRealPart(double a) =>
-            a == rho.Real ? noise : model.NoiseAnywhere(new Complex(a, UnitDisc.ClampPart(rho.Imaginary, a)));
+            a == rho.Real ? noise : model.NoiseOrApproximation(new Complex(a, UnitDisc.ClampPart(rho.Imaginary, a)));
 
         NoiseEllipse NoiseWithImaginaryPart(double b) =>
-            b == rho.Imaginary ? noise : model.NoiseAnywhere(new Complex(UnitDisc.ClampPart(rho.Real, b), b));
+            b == rho.Imaginary ? noise : model.NoiseOrApproximation(new Complex(UnitDisc.ClampPart(rho.Real, b), b));
     }
 
     private static Interval InvertedInterval(ExactInverse inverse, double rho, double margin)

@@ -107,14 +107,16 @@ internal sealed class ExactInverse
     /// <summary>The limit on one side less the mean at a ρ on that side, without cancellation.</summary>
     /// <param name="sign">The sign of ρ.</param>
     /// <param name="t">The <see cref="CornerIntegral.HalfTangent"/> of ρ.</param>
-    public double Gap(int sign, double t)
+    public double DistanceToLimit(int sign, double t)
     {
         if (_surface is null)
         {
             return sign * (1 - FromHalfTangent(t));
         }
 
-        return _takesOddHalf ? (_surface.Gap(sign, t) - _surface.Gap(-sign, t)) / 2 : _surface.Gap(sign, t);
+        return _takesOddHalf
+            ? (_surface.DistanceToLimit(sign, t) - _surface.DistanceToLimit(-sign, t)) / 2
+            : _surface.DistanceToLimit(sign, t);
     }
 
     /// <summary>Whether no ρ gives this mean, allowing for a relative rounding error.</summary>
@@ -150,7 +152,7 @@ internal sealed class ExactInverse
         target.Sign * target.Inverse.Direction * target.Inverse.Signal(target.Sign * magnitude) - target.Signal;
 
     private static double GapExcess(Target target, double t) =>
-        target.Sign * target.Inverse.Direction * target.Inverse.Gap(target.Sign, t) - target.Gap;
+        target.Sign * target.Inverse.Direction * target.Inverse.DistanceToLimit(target.Sign, t) - target.Gap;
 
     private int SignOfRho(double mean) => mean < MeanAtZero ? -Direction : Direction;
 

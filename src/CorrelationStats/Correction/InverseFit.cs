@@ -88,7 +88,7 @@ internal sealed class InverseFit(ExactInverse inverse, int sign, bool fromLimit)
 
         double magnitude = ExactInverse.FromHalfTangent(parameter);
         double gap = magnitude > inverse.SeriesLimit
-            ? inverse.Gap(sign, parameter)
+            ? inverse.DistanceToLimit(sign, parameter)
             : _range - inverse.Signal(sign * magnitude);
         return (gap / _range, sign * magnitude);
     }

@@ -38,9 +38,9 @@ public sealed partial class CharacteristicCurve
     /// </exception>
     public double SigmaFromPower(double power)
     {
-        if (SigmaSolver.Law.IsConstant)
+        if (SigmaSolver.Power.IsConstant)
         {
-            double constant = SigmaSolver.Law.AtZero;
+            double constant = SigmaSolver.Power.AtZero;
             throw new InvalidOperationException(FormattableString.Invariant(
                 $"This curve's power is {constant} whatever the input's level, so it does not determine sigma."));
         }

@@ -24,8 +24,8 @@ internal static class Grid
         var levels = new List<int>(thresholds.Length + 1);
         for (int level = 0; level <= thresholds.Length; level++)
         {
-            double low = Math.Max(StandardNormal.Edge(thresholds, level - 1), -StandardNormal.Reach);
-            double high = Math.Min(StandardNormal.Edge(thresholds, level), StandardNormal.Reach);
+            double low = Math.Max(StandardNormal.Edge(thresholds, level - 1), -StandardNormal.UnderflowLimit);
+            double high = Math.Min(StandardNormal.Edge(thresholds, level), StandardNormal.UnderflowLimit);
             if (low < high)
             {
                 levels.Add(level);

@@ -44,7 +44,7 @@ internal ref struct HermiteSteps
         _thresholds = storage[..padded];
         _current = storage.Slice(padded, padded);
         _previous = storage.Slice(2 * padded, padded);
-        for (; _count < thresholds.Length && thresholds[_count] / sigma < StandardNormal.Reach; _count++)
+        for (; _count < thresholds.Length && thresholds[_count] / sigma < StandardNormal.UnderflowLimit; _count++)
         {
             _thresholds[_count] = thresholds[_count] / sigma;
             _current[_count] = StandardNormal.Density(_thresholds[_count]);

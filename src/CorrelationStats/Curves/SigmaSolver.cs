@@ -51,7 +51,7 @@ internal sealed class SigmaSolver
     }
 
     /// <summary>The function P(σ) that is inverted.</summary>
-    public QuantizedPower Law => _power;
+    public QuantizedPower Power => _power;
 
     /// <summary>The bounds of the power over all σ.</summary>
     public (double Low, double High) Range()

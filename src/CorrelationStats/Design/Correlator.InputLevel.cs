@@ -32,7 +32,7 @@ public sealed partial class Correlator
 
         // The search runs over log₂ σ. It finds one point inside the range, and walks outwards from there both ways.
         double[] grid = LogSigmaGrid();
-        double inside = Margin(0) >= 0 ? 0 : Peak.On(grid, Margin);
+        double inside = Margin(0) >= 0 ? 0 : Peak.Find(grid, Margin);
         if (!(Margin(inside) >= 0))
         {
             return null;

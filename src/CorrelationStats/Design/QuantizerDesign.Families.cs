@@ -75,7 +75,7 @@ public sealed partial class QuantizerDesign
         Require.InRange(highWeight, 1, CharacteristicCurve.MaxWeight);
 
         // With only one variable, a scan of the merit finds the highest peak.
-        double best = Peak.On(LogThresholdGrid(rho), logThreshold => MeritOf(CorrelatorAt(logThreshold), rho, aim));
+        double best = Peak.Find(LogThresholdGrid(rho), logThreshold => MeritOf(CorrelatorAt(logThreshold), rho, aim));
         return new(CorrelatorAt(best), rho, aim);
 
         Correlator CorrelatorAt(double logThreshold) => Correlator.ReducedFourLevel(Math.Exp(logThreshold), highWeight);

@@ -80,7 +80,7 @@ internal sealed class StrongDesign(double rho, DesignAim aim)
         double[] weights = HalfCurve.UniformWeights(levels);
         double weakStep = WeakDesign.BestScale(weights);
         (double[] logStep, _) = Scales(ScalesForUniform)
-            .Select(scale => Descent.From([Math.Log(weakStep * scale)], LossAndGradient, _loss.Rounding))
+            .Select(scale => Descent.Minimize([Math.Log(weakStep * scale)], LossAndGradient, _loss.Rounding))
             .MinBy(found => found.Value);
         return Math.Exp(logStep[0]);
 
@@ -198,7 +198,7 @@ internal sealed class StrongDesign(double rho, DesignAim aim)
 
         double[] initial =
             [.. ToLogDifferences(start.Edges, HeldEdges), .. ToLogDifferences(start.Weights, heldWeights)];
-        (double[] best, double leastLoss) = Descent.From(initial, LossAndGradient, _loss.Rounding);
+        (double[] best, double leastLoss) = Descent.Minimize(initial, LossAndGradient, _loss.Rounding);
         return (CurveAt(best), leastLoss);
 
         HalfCurve CurveAt(double[] variables) => new(

@@ -30,7 +30,7 @@ internal sealed class CumulantGeneratingFunction(double[] values, double[] proba
     /// ln P(x takes its largest value). A probability near 1 is found from the others, to keep its digits.
     /// </summary>
     public double LogProbabilityOfLargest =>
-        probabilities[^1] > 0.5 ? Remainders.LogOnePlus(-probabilities[..^1].Sum()) : _logProbabilities[^1];
+        probabilities[^1] > 0.5 ? SmallArgument.LogOnePlus(-probabilities[..^1].Sum()) : _logProbabilities[^1];
 
     /// <summary>K(θ).</summary>
     public double At(double theta)
@@ -52,10 +52,12 @@ internal sealed class CumulantGeneratingFunction(double[] values, double[] proba
         for (int i = 0; i < values.Length; i++)
         {
             double y = theta * values[i];
-            sum += y > LargeExponent ? Math.Exp(_logProbabilities[i] + y) : probabilities[i] * Remainders.Exp(y);
+            sum += y > LargeExponent
+                ? Math.Exp(_logProbabilities[i] + y)
+                : probabilities[i] * SmallArgument.ExpMinusOneMinusX(y);
         }
 
-        return Remainders.LogOnePlus(sum);
+        return SmallArgument.LogOnePlus(sum);
     }
 
     /// <summary>Writes the exponentially tilted probabilities p·exp(θx − K(θ)), whose mean of x is K′(θ).</summary>
@@ -83,7 +85,7 @@ internal sealed class CumulantGeneratingFunction(double[] values, double[] proba
         double sigmaOfSum = standardDeviation * Math.Sqrt(count);
 
         // A Gaussian sum that is k standard deviations above its mean has θ ≈ (k + 1)/σ. Start there.
-        double guess = Math.Min(excess / sigmaOfSum + 1, StandardNormal.Reach) / sigmaOfSum;
+        double guess = Math.Min(excess / sigmaOfSum + 1, StandardNormal.UnderflowLimit) / sigmaOfSum;
         double low = Math.Log(guess);
         double high = low;
         for (double step = FirstStep; step < MaxStepDown && SaddleEquation(low) > 0; step *= 2)

@@ -113,7 +113,7 @@ internal static class FourierInversion
             double squareLessOne = lessOne.Real * (2 + lessOne.Real) + lessOne.Imaginary * lessOne.Imaginary;
             double logMagnitude = squareLessOne <= negligibleSquare
                 ? double.NegativeInfinity
-                : count / 2 * Remainders.LogOnePlus(squareLessOne);
+                : count / 2 * SmallArgument.LogOnePlus(squareLessOne);
             if (logMagnitude <= -NegligibleExponent)
             {
                 // The central peak has died away by itself, so it needed no taper. Give back what the taper took.

@@ -42,10 +42,10 @@ internal sealed class InvertedTail(DiscreteProductDistribution product, double c
         double gaussianGuess = mean + standardError * StandardNormal.InverseUpperTail(falseAlarm);
         if (_lattice is not { } lattice)
         {
-            return Crossing.Real(threshold => Above(threshold) <= falseAlarm, gaussianGuess, standardError);
+            return Crossing.FirstDouble(threshold => Above(threshold) <= falseAlarm, gaussianGuess, standardError);
         }
 
-        double firstIndex = Crossing.Whole(
+        double firstIndex = Crossing.FirstInteger(
             index => Above(lattice.Point(index)) <= falseAlarm,
             lattice.IndexAtOrBelow(gaussianGuess),
             standardError * count / lattice.Span);

@@ -29,7 +29,7 @@ internal static class LatticeConvolution
         // or as the part of a Gaussian that does not underflow, whichever is less.
         double steps = Math.Round((product.Values[^1] - product.Values[0]) / lattice.Span);
         double gaussianLength =
-            2 * StandardNormal.Reach * product.StandardDeviation / lattice.Span * Math.Sqrt(count / 2);
+            2 * StandardNormal.UnderflowLimit * product.StandardDeviation / lattice.Span * Math.Sqrt(count / 2);
         double length = Math.Min(steps * count / 2, gaussianLength);
         if (count > MaxSparseCount && length * length > MaxMultiplications)
         {

@@ -96,7 +96,7 @@ internal sealed class NearLatticeTail(
     {
         double standardError = product.StandardDeviation / Math.Sqrt(count);
         double gaussianGuess = product.Mean + standardError * StandardNormal.InverseUpperTail(falseAlarm);
-        return Crossing.Real(threshold => Above(threshold) <= falseAlarm, gaussianGuess, standardError);
+        return Crossing.FirstDouble(threshold => Above(threshold) <= falseAlarm, gaussianGuess, standardError);
     }
 
     // The least-squares line, product ≈ origin + span·index. It makes the clusters as narrow as they can be.

@@ -62,7 +62,7 @@ internal sealed class NormalProductTail(double rho, double count, double standar
     public double Threshold(double falseAlarm)
     {
         double gaussianGuess = rho + standardError * StandardNormal.InverseUpperTail(falseAlarm);
-        return Crossing.Real(threshold => Above(threshold) <= falseAlarm, gaussianGuess, standardError);
+        return Crossing.FirstDouble(threshold => Above(threshold) <= falseAlarm, gaussianGuess, standardError);
     }
 
     private static double UpperTail(double rho, double count, double threshold, double excess)
@@ -119,7 +119,7 @@ internal sealed class NormalProductTail(double rho, double count, double standar
 
         // n·(K(s) − st). Near 0 the terms linear in s nearly cancel, so they are taken out and given as −s·excess.
         Complex Exponent(Complex s) => s.Magnitude < SeriesRadius
-            ? -count / 2 * (Remainders.Log(-a * s) + Remainders.Log(b * s)) - s * excess
+            ? -count / 2 * (SmallArgument.LogOnePlusMinusX(-a * s) + SmallArgument.LogOnePlusMinusX(b * s)) - s * excess
             : -count * ((Complex.Log(1 - a * s) + Complex.Log(1 + b * s)) / 2 + s * threshold);
     }
 }

@@ -29,7 +29,7 @@ public sealed class RealEstimate
     /// <param name="confidence">
     /// How often such a range holds the true ρ, in (0, 1): 0.6827 for one standard deviation, 0.95 for 1.96.
     /// </param>
-    public Interval ConfidenceInterval(double confidence) => _intervalOf(Interval.Deviations(confidence));
+    public Interval ConfidenceInterval(double confidence) => _intervalOf(Interval.NormalDeviations(confidence));
 
     /// <summary>The estimate to the digits that its error supports, such as "ρ = 0.5012 ± 0.0031".</summary>
     public override string ToString() => $"ρ = {WithError.Format(Rho, Error)}{(IsSaturated ? " (saturated)" : "")}";

@@ -18,11 +18,11 @@ internal abstract partial class StepSurface
         rho < 0 ? (_atMinusOne ??= SumAlongDiagonal(-1)) : (_atPlusOne ??= SumAlongDiagonal(1));
 
     /// <summary>Υ at the nearer of ρ = ±1, less Υ(ρ).</summary>
-    public double Gap(double rho) => Gap(rho < 0 ? -1 : 1, CornerIntegral.HalfTangent(rho));
+    public double DistanceToLimit(double rho) => DistanceToLimit(rho < 0 ? -1 : 1, CornerIntegral.HalfTangent(rho));
 
     /// <summary>The same, from the sign of ρ and its <see cref="CornerIntegral.HalfTangent"/>.</summary>
     /// <remarks>It is Σ J·∫ P₂(h, k; r) dr from ρ to ±1. A negative ρ is made positive by mirroring x.</remarks>
-    public double Gap(int sign, double t)
+    public double DistanceToLimit(int sign, double t)
     {
         if (t == 0 || Powers == Powers.None)
         {

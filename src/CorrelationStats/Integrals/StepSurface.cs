@@ -54,7 +54,7 @@ internal abstract partial class StepSurface
     public int Corners { get; }
 
     /// <summary>Whether the grid is small enough for the slow methods that visit every corner or cell.</summary>
-    public bool AllowsCarefulRoute => Corners <= MaxCornersToVisit;
+    public bool CanVisitEveryCorner => Corners <= MaxCornersToVisit;
 
     /// <summary>The largest |ρ| at which the series is used.</summary>
     public double SeriesLimit { get; }
@@ -91,7 +91,7 @@ internal abstract partial class StepSurface
 
         double mean = MeanAtZero + Signal(rho, floor);
         bool cancels = Math.Abs(MeanAtZero) > MaxCancellation * Math.Abs(mean);
-        return cancels && AllowsCarefulRoute ? MeanByCells(rho) : mean;
+        return cancels && CanVisitEveryCorner ? MeanByCells(rho) : mean;
     }
 
     /// <summary>Υ(ρ) − Υ(0), with an error that is small beside the larger of itself and the floor.</summary>
@@ -103,12 +103,12 @@ internal abstract partial class StepSurface
             return 0;
         }
 
-        double signal = Math.Abs(rho) <= SeriesLimit ? SignalBySeries(rho) : Limit(rho).Signal - Gap(rho);
+        double signal = Math.Abs(rho) <= SeriesLimit ? SignalBySeries(rho) : Limit(rho).Signal - DistanceToLimit(rho);
 
         // The rounding error of a sum is in proportion to the size of its terms.
         double sizeOfTerms = Scale * (Powers == Powers.Even ? rho * rho : Math.Abs(rho));
         bool cancels = sizeOfTerms > MaxCancellation * Math.Max(Math.Abs(signal), floor);
-        if (cancels && AllowsCarefulRoute)
+        if (cancels && CanVisitEveryCorner)
         {
             (double byCorners, double sizeOfCornerTerms) = SignalByCorners(rho);
             return sizeOfCornerTerms < sizeOfTerms ? byCorners : signal;
@@ -126,7 +126,7 @@ internal abstract partial class StepSurface
         }
 
         bool cornersWouldCancel = Powers == Powers.Even && Math.Abs(rho) < EvenSlopeSeriesLimit;
-        bool prefersSeries = !AllowsCarefulRoute || cornersWouldCancel;
+        bool prefersSeries = !CanVisitEveryCorner || cornersWouldCancel;
         return prefersSeries && Math.Abs(rho) <= SeriesLimit ? SlopeBySeries(rho) : SlopeByCorners(rho);
     }
 
@@ -183,7 +183,7 @@ internal abstract partial class StepSurface
         for (int i = 0; i < XThresholds.Length; i++)
         {
             double h = XThresholds[i];
-            (int first, int end) = AllowsCarefulRoute
+            (int first, int end) = CanVisitEveryCorner
                 ? (0, YThresholds.Length)
                 : CornersNearDiagonal(Math.Sign(rho) * h, CornerIntegral.HalfTangent(rho));
             for (int j = first; j < end; j++)

@@ -34,7 +34,7 @@ public sealed partial class Correlator
 
         // A threshold so far out that no input gets there does not count.
         bool MeetsThresholdOfY(double threshold) =>
-            Math.Abs(threshold) < StandardNormal.Reach && Array.IndexOf(y.Thresholds, rho * threshold) >= 0;
+            Math.Abs(threshold) < StandardNormal.UnderflowLimit && Array.IndexOf(y.Thresholds, rho * threshold) >= 0;
     }
 
     /// <summary>

@@ -92,7 +92,7 @@ internal sealed class CellMoments
         double mean12 = Sums.Dot(y2Probabilities, _products[x1Level]);
         double variance21 = Sums.Variance(y1Probabilities, _products[x2Level], mean21);
         double variance12 = Sums.Variance(y2Probabilities, _products[x1Level], mean12);
-        double difference = Sums.Difference(mean21, mean12);
+        double difference = Sums.DifferenceBeyondRounding(mean21, mean12);
         return variance21 + variance12 + difference * difference;
     }
 }

@@ -62,7 +62,10 @@ internal sealed class CurveModel(CharacteristicCurve x, CharacteristicCurve y) :
         DiagonalSum limit = Surface.Limit(rho);
         var atLimit = new ProductMoments(limit.Mean, limit.Signal, limit.Variance, ImaginaryVarianceAt(limit));
         return MomentsFromAnchor(
-            rho, anchor: atLimit, meanChange: -Surface.Gap(rho), meanSquareChange: -SquaredSurface.Gap(rho));
+            rho,
+            anchor: atLimit,
+            meanChange: -Surface.DistanceToLimit(rho),
+            meanSquareChange: -SquaredSurface.DistanceToLimit(rho));
     }
 
     // At a real ρ, ⟨T₂₁·T₁₂⟩ = ⟨x̂₁·ŷ₁⟩·⟨x̂₂·ŷ₂⟩ = Υ_XY².
@@ -105,7 +108,8 @@ internal sealed class CurveModel(CharacteristicCurve x, CharacteristicCurve y) :
         ReadOnlySpan<double> ySquaredSeries = y.SquaredSteps.HermiteCoefficients(order);
 
         bool isAntisymmetric = x.Steps.IsAntisymmetric && y.Steps.IsAntisymmetric;
-        (double withinReal, double withinImaginary) = RingSeries.WithinParts(xSeries, ySeries, a, b, isAntisymmetric);
+        (double withinReal, double withinImaginary) =
+            RingSeries.CovariancesWithinParts(xSeries, ySeries, a, b, isAntisymmetric);
         double real = Moments(a).RealVariance + withinReal;
         double imaginary = (Moments(b).RealVariance + Moments(-b).RealVariance) / 2 - withinImaginary;
 
@@ -130,14 +134,14 @@ internal sealed class CurveModel(CharacteristicCurve x, CharacteristicCurve y) :
         double imaginaryTerms = anchor.ImaginaryVariance + commonTerms;
         bool cancels = realTerms > MaxCancellation * realVariance
             || imaginaryTerms > MaxCancellation * imaginaryVariance;
-        if (cancels && Math.Abs(rho) < 1 && Surface.AllowsCarefulRoute)
+        if (cancels && Math.Abs(rho) < 1 && Surface.CanVisitEveryCorner)
         {
             return CellMoments.At(Surface, rho);
         }
 
         realVariance = Math.Max(realVariance, 0);
         imaginaryVariance = Math.Max(imaginaryVariance, 0);
-        if (Surface.AllowsCarefulRoute || Math.Abs(rho) == 1)
+        if (Surface.CanVisitEveryCorner || Math.Abs(rho) == 1)
         {
             // The surface guards its own mean and signal against cancellation.
             return new ProductMoments(Mean(rho), Surface.Signal(rho), realVariance, imaginaryVariance);
@@ -162,7 +166,8 @@ internal sealed class CurveModel(CharacteristicCurve x, CharacteristicCurve y) :
         double meanSquaredResidual = 0;
         foreach (DiagonalCell cell in limit.Cells)
         {
-            double residual = Sums.Difference(_surface.Y.Values[cell.Y], lambda * _surface.X.Values[cell.X]);
+            double residual =
+                Sums.DifferenceBeyondRounding(_surface.Y.Values[cell.Y], lambda * _surface.X.Values[cell.X]);
             meanSquaredResidual += cell.Probability * residual * residual;
         }
 

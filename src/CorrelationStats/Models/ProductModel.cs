@@ -53,7 +53,7 @@ internal abstract class ProductModel
 
     /// <summary>As <see cref="Noise"/>, but it gives an approximation where that would throw.</summary>
     /// <remarks>This is for estimates, which can land anywhere in the unit disc and still need an error.</remarks>
-    public virtual NoiseEllipse NoiseAnywhere(Complex rho) => Noise(rho);
+    public virtual NoiseEllipse NoiseOrApproximation(Complex rho) => Noise(rho);
 
     /// <summary>The power series of the moments, up to ρ to the given order.</summary>
     public abstract ProductSeries Series(int order);

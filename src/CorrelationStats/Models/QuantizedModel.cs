@@ -32,7 +32,7 @@ internal abstract class QuantizedModel : ProductModel
 
     public override PhasorMoments Phasor(Complex rho) => PhasorIntegral.Moments(Surface, rho, Mean(rho));
 
-    public override NoiseEllipse NoiseAnywhere(Complex rho)
+    public override NoiseEllipse NoiseOrApproximation(Complex rho)
     {
         if (rho.Imaginary != 0 && !PhasorIntegral.IsFeasible(Surface, rho))
         {

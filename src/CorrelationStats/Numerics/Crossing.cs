@@ -14,11 +14,11 @@ internal static class Crossing
     private const double WideRatio = 4;
 
     /// <summary>The smallest whole number at which the condition holds, from a whole guess and a first step.</summary>
-    public static double Whole(Func<double, bool> holds, double guess, double step) =>
+    public static double FirstInteger(Func<double, bool> holds, double guess, double step) =>
         Find(holds, guess, Math.Ceiling(step), Math.Floor);
 
     /// <summary>The smallest double at which the condition holds, from a guess and a first step.</summary>
-    public static double Real(Func<double, bool> holds, double guess, double step)
+    public static double FirstDouble(Func<double, bool> holds, double guess, double step)
     {
         // A shorter step than this would never leave the guess.
         double ulp = Math.BitIncrement(guess) - guess;

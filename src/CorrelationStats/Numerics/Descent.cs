@@ -44,7 +44,7 @@ internal sealed class Descent
     /// <param name="start">The starting point.</param>
     /// <param name="function">Gives the value and the gradient at a point.</param>
     /// <param name="rounding">The absolute rounding error of the function's value.</param>
-    public static (double[] Point, double Value) From(
+    public static (double[] Point, double Value) Minimize(
         double[] start, Func<double[], (double Value, double[] Gradient)> function, double rounding)
     {
         var search = new Descent(start, function, rounding);

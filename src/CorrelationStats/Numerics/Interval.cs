@@ -29,7 +29,7 @@ public readonly record struct Interval(double Low, double High)
     }
 
     /// <summary>The z for which a normal variable lies within ±z standard deviations with this probability.</summary>
-    internal static double Deviations(double confidence) =>
+    internal static double NormalDeviations(double confidence) =>
         StandardNormal.InverseUpperTail((1 - Require.Between(confidence, 0, 1)) / 2);
 
     private static string Rounded(double value, int digits) =>

@@ -15,7 +15,7 @@ internal struct Mixture(double mean)
     /// <summary>Adds a single value.</summary>
     public void Add(double probability, double value)
     {
-        double offset = Sums.Difference(value, mean);
+        double offset = Sums.DifferenceBeyondRounding(value, mean);
         double weightedSquare = probability * offset * offset;
         _secondMoment += weightedSquare;
         _thirdMoment += weightedSquare * offset;
@@ -25,7 +25,7 @@ internal struct Mixture(double mean)
     /// <summary>Adds a distribution, whose moments the binomial theorem moves to the mean of the whole.</summary>
     public void Add(double probability, Cumulants part)
     {
-        double offset = Sums.Difference(part.Mean, mean);
+        double offset = Sums.DifferenceBeyondRounding(part.Mean, mean);
         double square = offset * offset;
         double variance = part.Variance;
         _secondMoment += probability * (square + variance);

@@ -14,7 +14,7 @@ internal static class Peak
     private const double Tolerance = 1e-13;
 
     /// <summary>Where the function is largest: the best point of an ascending grid, refined either side.</summary>
-    public static double On(double[] grid, Func<double, double> function)
+    public static double Find(double[] grid, Func<double, double> function)
     {
         (int best, double bestValue) = grid.Select(function).Index().MaxBy(point => point.Item);
         double low = grid[Math.Max(best - 1, 0)];

@@ -6,7 +6,7 @@ namespace CorrelationStats;
 internal static class StandardNormal
 {
     /// <summary>Beyond this many σ the density and the tail are below the smallest double.</summary>
-    public const double Reach = 38.7;
+    public const double UnderflowLimit = 38.7;
 
     // A density below this is close to underflow, and has too few digits to divide by.
     private const double SmallestAccurateDensity = 1e-300;
@@ -17,7 +17,7 @@ internal static class StandardNormal
     /// <summary>The density φ(x) = exp(−x²/2)/√(2π).</summary>
     public static double Density(double x)
     {
-        if (Math.Abs(x) > Reach)
+        if (Math.Abs(x) > UnderflowLimit)
         {
             return 0;
         }

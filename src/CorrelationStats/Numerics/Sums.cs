@@ -45,7 +45,7 @@ internal static class Sums
         double sum = 0;
         for (int i = 0; i < values.Length; i++)
         {
-            double deviation = Difference(values[i], mean);
+            double deviation = DifferenceBeyondRounding(values[i], mean);
             sum += probabilities[i] * deviation * deviation;
         }
 
@@ -54,6 +54,6 @@ internal static class Sums
 
     /// <summary>a − b, or zero where they differ only by rounding.</summary>
     /// <remarks>This keeps rounding from being reported as noise where there is none.</remarks>
-    public static double Difference(double a, double b) =>
+    public static double DifferenceBeyondRounding(double a, double b) =>
         Math.Abs(a - b) <= RelativeRounding * Math.Abs(a) ? 0 : a - b;
 }

@@ -50,7 +50,7 @@ internal sealed class PhasorMomentSum
 
         // Solves exp(−cutoff²/2)·largest² = exp(−30)·variance, so that rare but large products are not lost.
         double logOfExcess = Math.Max(Math.Log(LargestProduct() / Math.Sqrt(surface.VarianceAtZero)), 0);
-        Cutoff = Math.Min(Math.Sqrt(2 * NeglectedExponent + 4 * logOfExcess), StandardNormal.Reach);
+        Cutoff = Math.Min(Math.Sqrt(2 * NeglectedExponent + 4 * logOfExcess), StandardNormal.UnderflowLimit);
     }
 
     public double[] XThresholds => _surface.XThresholds;

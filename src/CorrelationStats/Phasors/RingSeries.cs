@@ -44,7 +44,7 @@ internal static class RingSeries
     /// <param name="b">Im ρ.</param>
     /// <param name="isAntisymmetric">Whether both curves are, so that their even coefficients are zero.</param>
     /// <returns>Cov(T₁₁, T₂₂) and Cov(T₂₁, T₁₂).</returns>
-    public static (double OfReal, double OfImaginary) WithinParts(
+    public static (double OfReal, double OfImaginary) CovariancesWithinParts(
         ReadOnlySpan<double> xSeries, ReadOnlySpan<double> ySeries, double a, double b, bool isAntisymmetric)
     {
         int order = xSeries.Length - 1;

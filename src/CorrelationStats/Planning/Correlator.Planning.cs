@@ -89,7 +89,7 @@ public sealed partial class Correlator
     {
         ProductMoments one = Model.Moments(Require.Correlation(rho));
         ProductMoments other = Model.Moments(Require.Correlation(otherRho));
-        double distance = Sums.Difference(one.Signal, other.Signal);
+        double distance = Sums.DifferenceBeyondRounding(one.Signal, other.Signal);
         return SignalToNoise.Of(distance, Math.Max(one.RealVariance, other.RealVariance));
     }
 }

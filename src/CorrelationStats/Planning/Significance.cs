@@ -56,7 +56,7 @@ public sealed class Significance
     /// <param name="confidence">
     /// In (0, 1): at 0.95, one in twenty pairs with the same ρ is called significant.
     /// </param>
-    public bool IsSignificant(double confidence) => Deviations > Interval.Deviations(confidence);
+    public bool IsSignificant(double confidence) => Deviations > Interval.NormalDeviations(confidence);
 
     /// <summary>A summary for people, such as <c>2.51σ, p = 0.012</c>. It is the same in every culture.</summary>
     public override string ToString() => FormattableString.Invariant($"{Deviations:F2}σ, p = {PValue:G2}");
@@ -72,7 +72,7 @@ public sealed class Significance
         bool isCorrelated = covariance != 0 && double.IsFinite(covariance);
         double correlation = isCorrelated ? Math.Clamp(covariance / realError / imaginaryError, -1, 1) : 0;
         double regressionSlope = correlation == 0 ? 0 : covariance / realError / realError;
-        double residual = Sums.Difference(change.Imaginary, regressionSlope * change.Real);
+        double residual = Sums.DifferenceBeyondRounding(change.Imaginary, regressionSlope * change.Real);
         double residualError = imaginaryError * Math.Sqrt((1 - correlation) * (1 + correlation));
         double chi = double.Hypot(InErrors(change.Real, realError), InErrors(residual, residualError));
         return new Significance(EquivalentRealDeviation(chi));

@@ -30,9 +30,12 @@ public sealed partial class LayerTests
 
         static bool IsSimulation(SourceFile file) => file is { Package: MonteCarlo, Folder: not "Comparisons" };
 
-        // Correlator.cs describes a correlator, and its other parts compute.
         static bool IsTheory(SourceFile file) =>
-            file.Package == Core && Rank(file) >= s_layers[Core].IndexOf("Integrals") && file.Path != $"{Core}/Correlators/Correlator.cs";
+            file.Package == Core && Rank(file) >= s_layers[Core].IndexOf("Integrals") && !OnlyDescribes(file);
+
+        // Correlator.cs describes a correlator, and its other parts compute. The statistics only hold results.
+        static bool OnlyDescribes(SourceFile file) =>
+            Path.GetFileName(file.Path) is "Correlator.cs" or "CorrelationStatistics.cs" or "RealStatistics.cs";
     }
 
     [Fact]

@@ -2,7 +2,7 @@ using static System.Numerics.BitOperations;
 
 namespace CorrelationStats.MonteCarlo.Tests;
 
-/// <summary>The stream as docs/simulation.md defines it, one word at a time and with the runtime's own mathematics.</summary>
+/// <summary>The stream as docs/reference/shards-and-seeds.md defines it, one word at a time and with the runtime's own mathematics.</summary>
 internal static class ReferenceStream
 {
     public static uint[] Threefry(uint[] counter, long seed, long stream)

@@ -3,7 +3,7 @@ using CsCheck;
 
 namespace CorrelationStats.Tests;
 
-/// <summary>The theorem of docs/phase-snr.md, and where it ends.</summary>
+/// <summary>The theorem of docs/background/phase-snr.md, and where it ends.</summary>
 public class PhaseSnrBoundTests
 {
     // Arbitrary curves lie far below the bound. These come within a percent of it, so that a small excess would show.

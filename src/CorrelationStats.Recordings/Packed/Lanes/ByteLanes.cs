@@ -18,9 +18,6 @@ internal static class ByteLanes
     /// </remarks>
     public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
-    /// <summary>The widest vector, in bits, that the runtime accelerates on this processor.</summary>
-    public static int BestWidth => VectorWidth.Best;
-
     /// <summary>Zeroed memory that starts on a cache line, so that no vector in it straddles two.</summary>
     public static ArraySegment<byte> Allocate(int length)
     {

@@ -4,7 +4,7 @@ namespace CorrelationStats;
 
 /// <summary>The exponential and the logarithm, in forms that keep their digits at a small argument.</summary>
 /// <remarks>Written out plainly, each would subtract nearly equal numbers.</remarks>
-internal static class Remainders
+internal static class SmallArgument
 {
     // Up to here the Taylor series to y⁸ is good to a few ulps. Past it, the subtraction loses about three digits.
     private const double ExpSeriesLimit = 0.03;
@@ -13,7 +13,7 @@ internal static class Remainders
     private const int LogSeriesDegree = 17;
 
     /// <summary>exp y − 1 − y, which is y²/2! + y³/3! + …</summary>
-    public static double Exp(double y)
+    public static double ExpMinusOneMinusX(double y)
     {
         if (Math.Abs(y) > ExpSeriesLimit)
         {
@@ -25,7 +25,7 @@ internal static class Remainders
     }
 
     /// <summary>ln(1 + w) − w, which is −w²·(1/2 − w/3 + w²/4 − …), for |w| ≤ 0.1.</summary>
-    public static Complex Log(Complex w)
+    public static Complex LogOnePlusMinusX(Complex w)
     {
         Complex sum = 0;
         for (int n = LogSeriesDegree; n >= 2; n--)
