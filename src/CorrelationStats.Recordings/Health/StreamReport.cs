@@ -63,6 +63,10 @@ public sealed class StreamReport
     /// <summary>
     /// The same counts by level, lowest voltage first. For offset binary they equal <see cref="StateCounts"/>.
     /// </summary>
+    /// <remarks>
+    /// Two's complement and Mark 5B change only which code stands for which level. Frames of extended data version 0xAB
+    /// are taken as Mark 5B, whose order holds whether or not two's complement was asked for.
+    /// </remarks>
     public ImmutableArray<long> LevelCounts { get; }
 
     /// <summary>The weight of each of the 2^bits levels, lowest voltage first.</summary>

@@ -24,6 +24,9 @@ public sealed class VdifSummary
     /// The frames skipped because they are flagged invalid, or their payload starts or ends in the fill 0x11223344; 0
     /// or more.
     /// </summary>
+    /// <remarks>
+    /// The time of such a frame is ignored, so the gap that it leaves counts in <see cref="LostFrames"/> too.
+    /// </remarks>
     public long InvalidFrames { get; internal init; }
 
     /// <summary>The frames skipped because their thread already had a frame of that time; 0 or more.</summary>
@@ -33,6 +36,7 @@ public sealed class VdifSummary
     public long LostFrames => Threads.Sum(thread => thread.LostFrames);
 
     /// <summary>The bytes skipped because they belong to no frame, from 0 to <see cref="Bytes"/>.</summary>
+    /// <remarks>A frame that the next one cuts short counts as junk.</remarks>
     public long JunkBytes { get; internal init; }
 
     /// <summary>The first 100 stretches of junk, in file order.</summary>

@@ -56,7 +56,11 @@ public sealed partial class ArrayCorrection
     /// input. At least as long as the values, and either the same memory or apart from it.
     /// </param>
     /// <remarks>
-    /// Good to 1e-9 out to about |Re ρ| + |Im ρ| = 0.7, and to 1% beyond.
+    /// Good to 1e-9 out to about |Re ρ| + |Im ρ| = 0.7. From there to |ρ| = 0.9, the two products within each part are
+    /// taken to covary as unquantized ones do, which is good to 1%. That needs both inputs to have an efficiency of at
+    /// least 0.8, and a mean output within a tenth of its root mean square. The same rule is exact at a real ρ and
+    /// for two sign-only inputs. Any other baseline takes the exact noise ellipse of
+    /// <see cref="VanVleckCorrection.EstimateComplex"/>, which is much slower.
     /// <inheritdoc cref="Errors(ReadOnlySpan{int}, ReadOnlySpan{int}, ReadOnlySpan{double}, long, Span{double})" path="/remarks/node()"/>
     /// </remarks>
     public void Errors(

@@ -80,6 +80,7 @@ public sealed class SamplerCalibration
     /// How well the fitted input explains the counts. Null unless four or more groups of levels each expect five
     /// samples.
     /// </summary>
+    /// <remarks>The standard errors of σ and the offset assume that the fit is good.</remarks>
     public GoodnessOfFit? Fit { get; }
 
     /// <summary>Calibrates a sampler from the number of samples in each of its levels.</summary>

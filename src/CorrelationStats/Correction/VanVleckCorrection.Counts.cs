@@ -9,8 +9,15 @@ public sealed partial class VanVleckCorrection
     /// pairs. Each stream must reach 2 to 256 levels. Empty levels are left out.
     /// </param>
     /// <remarks>
+    /// <para>
     /// Measured thresholds follow the chance changes in each stream's power, so at strong correlation the error is
     /// several times smaller than with known ones. An interval holds each ρ whose own noise reaches the measurement.
+    /// </para>
+    /// <para>
+    /// The error comes from the delta method over the cells of the table. If the counts agree as well as their margins
+    /// allow, ρ is ±1, <see cref="RealEstimate.IsSaturated"/> is set, and the error is the width of the one-sided
+    /// interval.
+    /// </para>
     /// </remarks>
     /// <exception cref="ArgumentException">
     /// The counts are not as described, or their mean product does not determine ρ.

@@ -10,8 +10,15 @@ public sealed partial class VanVleckCorrection
     /// <param name="meanProduct">r̂ = (1/N)·Σ x̂·ŷ, in the units of the correlator's product; not NaN.</param>
     /// <param name="samples">N, the number of independent real samples; at least 1.</param>
     /// <remarks>
+    /// <para>
     /// For complex samples call <see cref="EstimateComplex"/>, even if only the real part is wanted: each complex
     /// sample holds two real products, so this method would give an error about √2 too large.
+    /// </para>
+    /// <para>
+    /// The error is sd(r̂)/Υ′(ρ), both taken at the estimate, so it holds while it is well below 1 − |ρ|. The interval
+    /// of z standard deviations is the correction of r̂ ± z·sd(r̂). A measurement past the attainable range counts as
+    /// one at its limit, where the interval is one-sided.
+    /// </para>
     /// </remarks>
     public RealEstimate EstimateReal(double meanProduct, long samples)
     {

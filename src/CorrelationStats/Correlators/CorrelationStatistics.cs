@@ -170,8 +170,14 @@ public sealed class CorrelationStatistics
     /// <see cref="PhaseSnr"/> over that of the unquantized correlator, at least 0; at ρ = 0 and |ρ| = 1, its limit.
     /// </summary>
     /// <remarks>
+    /// <para>
     /// For two curves at a real ρ it is at most 1; a product table or a complex ρ can take it higher. For every
     /// quantized correlator it tends to 0 at ρ = ±1.
+    /// </para>
+    /// <para>
+    /// For two curves and a real ρ with 0 &lt; |ρ| &lt; 1 it is strictly below 1: equality needs both curves to be
+    /// straight lines, which no quantizer is.
+    /// </para>
     /// </remarks>
     public double PhaseSnrRatio { get; }
 

@@ -68,6 +68,10 @@ public sealed partial class Correlator
     /// Up to |ρ| = 0.99 the ellipse is good to 1e-10 of the variance. The cost grows as 1/(1 − |ρ|), and with many
     /// levels a point close to the unit circle takes seconds.
     /// </para>
+    /// <para>
+    /// Near and on the unit circle, inputs of up to 16 levels take another rule, whose cost grows as the cube of the
+    /// levels.
+    /// </para>
     /// </remarks>
     public CorrelationStatistics Statistics(Complex rho, long samples)
     {

@@ -24,14 +24,22 @@ public sealed partial class CharacteristicCurve
     /// </param>
     /// <returns>σ in the units of the thresholds, above 0.</returns>
     /// <remarks>
+    /// <para>
     /// For complex samples give half the mean of |x̂|²; the result is then the σ of each part. The powers at σ = 0 and
     /// σ = ∞ are limits, and are not attained.
+    /// </para>
+    /// <para>
+    /// Where the power turns as σ grows, the turning points are found by a scan in steps of 1.6% in σ, or coarser if
+    /// the thresholds span more than 45 decades. Two turns within one step are missed, and one of the three nearby σ is
+    /// then returned.
+    /// </para>
     /// </remarks>
     /// <exception cref="ArgumentOutOfRangeException">
     /// No σ gives the power. The message names the attainable range.
     /// </exception>
     /// <exception cref="ArgumentException">
-    /// Several σ give the power, as they can where |weight| falls away from zero.
+    /// Several σ give the power, as they can where |weight| falls away from zero. The message names the smallest and
+    /// the largest.
     /// </exception>
     /// <exception cref="InvalidOperationException">
     /// The curve's power is the same at every σ, as that of two levels is.

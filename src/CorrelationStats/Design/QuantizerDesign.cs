@@ -10,7 +10,7 @@ namespace CorrelationStats;
 /// </para>
 /// <para>
 /// As |ρ| nears 1 the best thresholds close in on zero, about as √(1 − ρ²). To a weak signal such a curve looks like
-/// two levels, and has their efficiency.
+/// two levels, and has their efficiency. Its other levels still pay at the ρ that it was made for.
 /// </para>
 /// <para>
 /// A design serves real and complex samples alike; for complex ones it quantizes each part, σ is that of one part, and

@@ -61,10 +61,25 @@ public sealed class CorrelationDistribution
     /// for four levels with weights 1 and 3, and at least 25 for the <c>vlba</c> preset.
     /// </para>
     /// <para>
-    /// Otherwise the generating function is inverted numerically. On the lattice of a few levels that is good to 1e-7.
-    /// Off a lattice it blurs values of r̂ that lie very close together, and errs by up to half the probability of the
-    /// one next to the threshold. For four levels and 100 complex samples that is about a percent at worst, for tails
-    /// from 0.5 to 1e-12. <see cref="Tail"/> may then fail to fall as t rises, by no more than its error.
+    /// Where only a few values are likely, as for <c>vlba</c> at N = 50 or with a weak input, those are listed, and
+    /// give the tails down to 1e-13. All other tails come from inverting the generating function numerically. On the
+    /// lattice of a few levels that is good to 1e-7.
+    /// </para>
+    /// <para>
+    /// Off a lattice the inversion blurs values of r̂ that lie very close together, and errs by up to half the
+    /// probability of the one next to the threshold. <see cref="Tail"/> may then fail to fall as t rises, by no more
+    /// than its error. These are the largest relative errors for four levels and 100 complex samples, against
+    /// enumeration, over ρ = −0.9, 0, 0.5 and 0.9 and tails from 0.5 to 1e-12:
+    /// </para>
+    /// <list type="bullet">
+    /// <item><c>vlba</c>: 0.33%.</item>
+    /// <item>A weak input: 0.74% at v₀ = 2, and 1e-7 for v₀ from 2.5 to 3.3.</item>
+    /// <item>A strong input, v₀ = 0.3: 1.2%.</item>
+    /// <item>Near a lattice, with v₀ = 1 and n from 3.00001 to 3.01: 0.7%.</item>
+    /// </list>
+    /// <para>
+    /// For 256 uniform levels at N = 1 and ρ = 0.5, the error is 0.22% down to 1e-10, and 1.7% at 1e-11, next to the
+    /// largest value.
     /// </para>
     /// </remarks>
     public bool IsExact => _tail.Value.IsExact;

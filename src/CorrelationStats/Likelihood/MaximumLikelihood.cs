@@ -18,7 +18,10 @@ namespace CorrelationStats;
 /// </para>
 /// <para>
 /// Few samples, or inputs weaker than stated, can give several maxima. The highest is returned, and the interval spans
-/// all that qualify. Data that fit ρ = ±1 best, such as a 2 × 2 table with an empty cell, give an estimate that
+/// all that qualify. For counts, a poor fit or a small sample starts a scan of 27 values of ρ to find them.
+/// </para>
+/// <para>
+/// Data that fit ρ = ±1 best, such as a 2 × 2 table with an empty cell, give an estimate that
 /// <see cref="RealEstimate.IsSaturated"/>, with a one-sided interval that may be wide. No count is invented.
 /// </para>
 /// <para>
@@ -37,9 +40,16 @@ public static class MaximumLikelihood
     /// levels a side, and no negative count. Levels with no samples are left out.
     /// </param>
     /// <remarks>
-    /// A complex sample adds two counts: one for the pair of real parts and one for the pair of imaginary parts.
-    /// This is the two-step estimate, as in <c>polychor</c> of R's polycor. The error and the interval allow, by the
-    /// delta method, for the thresholds coming from the same samples.
+    /// <para>
+    /// A complex sample adds two counts: one for the pair of real parts and one for the pair of imaginary parts. This
+    /// is the two-step estimate, as in <c>polychor</c> of R's polycor. The error and the interval allow, by the delta
+    /// method, for the thresholds coming from the same samples. That scales the variance, and the drop in
+    /// log-likelihood that bounds the interval, by the same factor.
+    /// </para>
+    /// <para>
+    /// <see cref="VanVleckCorrection.EstimateFromCounts"/> has most of the same gain. For four levels with v₀ = 1 and
+    /// n = 3 at ρ = 0.9, its error over N pairs is 0.3017/√N, against 0.2991/√N here.
+    /// </para>
     /// </remarks>
     /// <exception cref="ArgumentException">
     /// A count is negative, all are 0, or a stream is stuck in one level.

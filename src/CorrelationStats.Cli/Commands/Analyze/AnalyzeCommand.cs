@@ -23,7 +23,9 @@ internal sealed class AnalyzeCommand : ToolCommand
     {
         HelpName = "X,Y",
         Description =
-            "Two streams to correlate, each thread:channel, or file:thread:channel with two files. May be repeated.",
+            "Two streams to correlate, each thread:channel, or file:thread:channel with two files. May be repeated. "
+            + "The second is conjugated. A stream that is absent is an error; streams that are dead, or never meet in "
+            + "time, get a warning and no rho.",
     };
 
     private readonly Option<string> _weights = CommonOptions.Text(
@@ -36,7 +38,9 @@ internal sealed class AnalyzeCommand : ToolCommand
         FrameRateOption, "N", "Frames a second in each thread, to count those lost at the end of a second.");
 
     private readonly Option<bool> _all = CommonOptions.Flag(
-        AllOption, "List every stream and warning, and up to 100 gaps in each thread.");
+        AllOption,
+        "List every stream and warning, and up to 100 gaps in each thread. "
+        + "Without it, more than 16 streams are shown by their range and the worst 8.");
 
     private readonly Option<bool> _json = CommonOptions.Json();
 

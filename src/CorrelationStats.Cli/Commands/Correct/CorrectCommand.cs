@@ -9,7 +9,8 @@ internal sealed class CorrectCommand : ToolCommand
     private readonly Argument<string> _file = new("FILE")
     {
         Description =
-            "CSV with a column r, or re and im, and optionally samples, power_x and power_y; - is standard input.",
+            "CSV with a column r, or re and im, and optionally samples, power_x and power_y; - is standard input. "
+            + "A row with more fields than the header is invalid, and its status keeps the surplus fields.",
     };
 
     private readonly CurveOptions _curves = new();

@@ -8,7 +8,10 @@ internal sealed class PaperCommand : ToolCommand
     private readonly Option<string> _out = new("--out")
     {
         HelpName = "DIR",
-        Description = "Folder for paper.csv and the figures.",
+        Description =
+            "Folder for paper.csv and the figures. They cover four levels with thresholds 1 and 0.602 and high weight "
+            + "3, at rho = 0, 0.1, ... 0.9 and 0.99. Figure 1 is the curve, 2 the mean, 3 the noise of each part, "
+            + "4 the SNR, and 5 its ratio to the unquantized SNR.",
         DefaultValueFactory = _ => ".",
     };
 

@@ -13,10 +13,17 @@ internal sealed class PredictCommand : ToolCommand
     private readonly Option<bool> _real = CommonOptions.Real();
 
     private readonly CountOption<int> _order = new(
-        "--order", "K", "Use the series in rho, cut after this power, not the exact integrals.", least: 1);
+        "--order",
+        "K",
+        "Use the series in rho, cut after this power, not the exact integrals. "
+        + "It needs a real rho, and gives no skewness, kurtosis or plot.",
+        least: 1);
 
     private readonly Option<string> _plot = CommonOptions.Text(
-        "--plot", "FILE", "Draw the biases and the noise against phase, at this |rho|, as SVG.");
+        "--plot",
+        "FILE",
+        "Draw the biases and the noise against phase, at this |rho|, as SVG: "
+        + "91 points over a quadrant for antisymmetric curves, and otherwise 181 round the circle.");
 
     private readonly Option<bool> _json = CommonOptions.Json();
 

@@ -9,7 +9,10 @@ internal sealed class MergeCommand : ToolCommand
     private readonly Argument<string[]> _paths = new("PATH")
     {
         Arity = ArgumentArity.OneOrMore,
-        Description = "Shards, or folders that hold them.",
+        Description =
+            "Shards, or folders of .shard files. The statistics are those of a single run but for rounding: within "
+            + "1e-12 of each value, or of the natural unit of a skewness, kurtosis or covariance. A statistic that is "
+            + "nothing but rounding, such as the unquantized noise across a complex rho of magnitude 1, can differ.",
     };
 
     private readonly Option<string> _csv = RealizationsCsv.Option();

@@ -13,7 +13,12 @@ internal sealed class SimulateCommand : ToolCommand
     private readonly Option<bool> _real = CommonOptions.Real();
 
     private readonly Option<string> _vdif = CommonOptions.Text(
-        "--vdif", "FILE", "Write the samples of one correlation as a VDIF recording, instead of correlating them.");
+        "--vdif",
+        "FILE",
+        "Write the samples of one correlation as a VDIF recording, instead of correlating them. "
+        + "--samples sets its length, and --realizations is refused. Any size takes constant memory and one thread. "
+        + "VDIF stores no weights, so the analyze command that is printed has --weights if both curves share weights "
+        + "that never descend and are not the defaults.");
 
     private readonly Option<string> _shard = CommonOptions.Text(
         "--shard",
