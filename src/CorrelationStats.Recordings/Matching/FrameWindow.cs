@@ -31,7 +31,8 @@ internal sealed class HeldFrames
 
 /// <summary>A bounded store of waiting frames. When it is full, the frame that has waited longest is dropped.</summary>
 /// <remarks>
-/// The frames form a linked list in order of arrival. Released ones are reused, so that none is garbage.
+/// The frames form a linked list in order of arrival. Released ones are reused, to save allocations.
+/// A thread here is a VDIF thread, one of the interleaved streams of frames in a recording.
 /// </remarks>
 internal sealed class FrameWindow(long capacityBytes)
 {
@@ -81,6 +82,7 @@ internal sealed class FrameWindow(long capacityBytes)
     }
 
     /// <summary>Forgets every frame.</summary>
+    /// <remarks>The caller must discard each <see cref="HeldFrames"/>, since those are not emptied.</remarks>
     public void Clear()
     {
         _oldest = null;

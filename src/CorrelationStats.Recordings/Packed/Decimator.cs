@@ -5,7 +5,10 @@ namespace CorrelationStats.Recordings;
 
 /// <summary>Keeps one code in every <c>stride</c> of packed data, and packs the kept codes densely.</summary>
 /// <remarks>
-/// <para>The work is done in passes over the data, of three kinds:</para>
+/// <para>
+/// A code is the bits of one real value, and the earliest code of a byte is in its lowest bits. The work is done in
+/// passes over the data, of three kinds:
+/// </para>
 /// <list type="number">
 /// <item>If each byte has several wanted codes, <see cref="CompactBytes"/> moves them to its low bits.</item>
 /// <item>While the wanted codes are over a byte apart, <see cref="DropOddBytes"/> halves the data.</item>
@@ -64,6 +67,9 @@ internal static class Decimator<T>
 
         Span<byte> tail = scratch[..TailBytes];
         Span<byte> work = scratch[TailBytes..];
+
+        // The period is the distance from one wanted code to the next. The source is counted from the first wanted bit
+        // to the last, rounded up to bytes. The result is shorter by the factor stride = 2^halvings.
         int periodBits = bits * stride;
         int sourceBytes = (int)((((count - 1L) * periodBits) + bits + 7) >> 3);
         int halvings = int.Log2(stride);
@@ -75,6 +81,8 @@ internal static class Decimator<T>
             // The data as the next pass finds them. The last pass writes to the result, the others to the work area.
             ReadOnlySpan<byte> input = source[start..];
             int length = chunkBytes;
+
+            // Each byte that is kept has this many wanted bits, side by side from firstWantedBit up.
             int wantedBits = bits;
             int firstWantedBit = shift;
             if (periodBits < 8)

@@ -10,7 +10,8 @@ namespace CorrelationStats.Recordings;
 /// a whole vector of nibbles, so nothing is unpacked or multiplied.
 /// </para>
 /// <para>
-/// A look-up gives small unsigned numbers only. So the table holds p − least in place of each product p, and
+/// A look-up gives small unsigned numbers only. So the table holds p − least in place of each product
+/// p = weights[x code] · weights[y code], where least and most are the extremes of p. Over N pairs of codes,
 /// Σ p = Σ (p − least) + N · least. Large entries are split into digits of six bits, with one pass over the data for
 /// each digit. Weights such as ±1, ±3 take one pass, and the largest take eleven.
 /// </para>
@@ -58,13 +59,17 @@ internal static class LookupProducts<T>
         }
 
         // With one bit, two bits are a whole complex sample and an entry has both terms. With two, it has one term.
+        // The real part comes first, so crossing pairs Re x with Im y (terms), and Im x with Re y (products).
         Int128 entries = oneBit
             ? SumEntries(x, y, terms, terms, crossed: false)
             : SumEntries(x, y, terms, products, crossed: true);
+
+        // Each of the codes / 2 complex samples has added most − least too much.
         sum.Imaginary += entries + Math.BigMul(least - most, codes / 2);
     }
 
-    /// <summary>The two differ by less than 2⁶³, so even an entry of two terms fits in 64 unsigned bits.</summary>
+    /// <summary>The least and the greatest product of two weights.</summary>
+    /// <remarks>They differ by less than 2⁶³, so even an entry of two terms fits in 64 unsigned bits.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (long Least, long Most) RangeOfProducts(ReadOnlySpan<int> weights)
     {

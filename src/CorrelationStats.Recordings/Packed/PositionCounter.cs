@@ -9,8 +9,8 @@ namespace CorrelationStats.Recordings;
 /// <remarks>
 /// <para>
 /// The payload is cut into rows. A row is one sample of all channels or one vector, whichever is longer, so a position
-/// in a row always belongs to the same channel. The codes are counted for each position, down the rows, and only
-/// <see cref="Flush"/> works out whose channel a position is.
+/// in a row (the place of one code) always belongs to the same channel. The codes are counted for each position, down
+/// the rows, and only <see cref="Flush"/> works out whose channel a position is.
 /// </para>
 /// <para>
 /// A nibble has 4 / bits fields of one code each. A <see cref="Pattern"/> is one code in one field: for two bits there
@@ -38,7 +38,7 @@ internal sealed class PositionCounter
 
     private readonly int _bits;
     private readonly int _channels;
-    private readonly int _log2Parts;
+    private readonly int _log2Parts; // A complex sample has two codes, and a real one has one.
     private readonly int _vectorBytes;
     private readonly int _rowBytes;
     private readonly int _passes;
@@ -51,6 +51,7 @@ internal sealed class PositionCounter
     private int _rowsTallied;
 
     /// <summary>A counter whose <see cref="Flush"/> adds to counts[(channel &lt;&lt; bits) | code].</summary>
+    /// <remarks>The width is that of a vector, in bits. The number of channels is a power of two.</remarks>
     public PositionCounter(int bits, int channels, bool isComplex, int width, long[] counts)
     {
         _bits = bits;
@@ -98,6 +99,8 @@ internal sealed class PositionCounter
         int codesInNibble = 4 / _bits;
         for (int column = 0; column < _rowBytes; column += _vectorBytes)
         {
+            // The column is an offset in bytes, so it starts at nibble 2·column of the row. Each vector of its tallies
+            // counts one pattern in one nibble of every 16-bit lane.
             int firstTally = column / sizeof(ushort) * _passes * TallyVectorsInPass;
             for (int vector = 0; vector < NibblesInLane * _patterns.Length; vector++)
             {

@@ -12,6 +12,13 @@ namespace CorrelationStats.Recordings;
 /// A header is <i>expected</i> at the start of the file and at the end of a frame. Less evidence will do there than in
 /// the midst of junk, where every offset is tried and chance has many more opportunities.
 /// </para>
+/// <para>
+/// Junk is bytes in no frame, and the window is the buffered bytes of the stream from the present position on. A header
+/// is <i>invalid</i> if its writer set the invalid-data flag, and <i>readable</i> if its length, bits a sample and
+/// channels are ones that can be decoded. Two headers have the same <i>layout</i> if they agree in station and in how
+/// the frame is built, whatever their threads. They are <i>neighbours</i> if they come from one station within
+/// <see cref="VdifClock.MaxPauseSeconds"/> of each other.
+/// </para>
 /// </remarks>
 internal sealed class FrameEvidence(StreamWindow window, KnownHeaders known)
 {
@@ -138,6 +145,7 @@ internal sealed class FrameEvidence(StreamWindow window, KnownHeaders known)
                     similar++;
                 }
 
+                // The lengths have led to a header of a known thread, or to two later ones that are similar.
                 bool leadsToFrames = known.Recognizes(next) || (followed > 0 && AreSimilar(previous, next, expected));
                 if (similar >= similarNeeded || (plausible && leadsToFrames))
                 {
@@ -196,6 +204,7 @@ internal sealed class FrameEvidence(StreamWindow window, KnownHeaders known)
             return false;
         }
 
+        // Frame numbers start again from 0 in each second.
         bool numbersRestart = later.FrameNumber <= Math.Min(earlier.FrameNumber, MaxFrameNumberStep);
         if (later.Second == earlier.Second + 1 && numbersRestart)
         {
@@ -215,8 +224,8 @@ internal sealed class FrameEvidence(StreamWindow window, KnownHeaders known)
             return false;
         }
 
-        int second = FindSuccessor(0);
-        if (second < 0)
+        int secondOffset = FindSuccessor(0);
+        if (secondOffset < 0)
         {
             return false;
         }
@@ -226,16 +235,16 @@ internal sealed class FrameEvidence(StreamWindow window, KnownHeaders known)
             return true;
         }
 
-        int third = FindSuccessor(second);
-        if (third < 0)
+        int thirdOffset = FindSuccessor(secondOffset);
+        if (thirdOffset < 0)
         {
             return false;
         }
 
         // Machine code also repeats itself, but at irregular distances. So the junk must be of one length both times,
         // as the wrappers of packets are, or be absent once.
-        int firstJunk = second - header.FrameBytes;
-        int secondJunk = third - second - new VdifHeader(window.Bytes[second..]).FrameBytes;
+        int firstJunk = secondOffset - header.FrameBytes;
+        int secondJunk = thirdOffset - secondOffset - new VdifHeader(window.Bytes[secondOffset..]).FrameBytes;
         return firstJunk == secondJunk || firstJunk == 0 || secondJunk == 0;
     }
 

@@ -4,9 +4,15 @@ namespace CorrelationStats.Recordings;
 /// Cuts a stream into whole frames, valid or not, and keeps account of the junk: the bytes in no frame.
 /// </summary>
 /// <remarks>
+/// <para>
 /// Nearly every frame belongs to a known thread and has another right behind it, and is taken at once. Otherwise the
 /// scanner moves on, byte by byte, to the first header that <see cref="FrameEvidence"/> confirms. A header that is
 /// clearly part of the recording but cannot be right is refused, since skipping it as junk would hide the fault.
+/// </para>
+/// <para>
+/// To refuse is to throw. Fill is what recorders write in place of missing data (<see cref="FillPattern"/>). A header
+/// whose FrameBytes is 0 stands for "none seen yet". A legacy header is the short form, of 16 bytes in place of 32.
+/// </para>
 /// </remarks>
 internal sealed class FrameScanner
 {
@@ -146,6 +152,8 @@ internal sealed class FrameScanner
             }
 
             bytesSearched += SkipToNextCandidate();
+
+            // Too few bytes for a full header may still hold a short legacy frame further on.
             hasCandidate = TryPeekHeader(out header) || _window.Bytes.Length >= VdifHeader.ShortestFrameBytes;
         }
 

@@ -4,9 +4,16 @@ namespace CorrelationStats;
 /// One short row of numbers for each input of an array. Two rows, multiplied column by column, describe their baseline.
 /// </summary>
 /// <remarks>
-/// Υ(ρ) = Σ cₙ·cₙ′·ρⁿ, where cₙ and cₙ′ are the Hermite coefficients of the two inputs. With aₙ = cₙ/c₁ that is
-/// (Υ − Υ(0))/Υ′(0) = ρ + Σ aₙ·aₙ′·ρⁿ. The rows stop at n = 17. By the Cauchy–Schwarz inequality, the terms left out
-/// come to less than the product of the two rows' tails, times the first power of ρ that is left out.
+/// <para>
+/// The mean product of inputs x and y is Υ(ρ) = Σ cₙ(x)·cₙ(y)·ρⁿ, where cₙ = ⟨X̂·Heₙ⟩/√n! are the Hermite coefficients
+/// of an input's curve at its σ. With aₙ = cₙ/c₁ that is (Υ − Υ(0))/Υ′(0) = ρ + Σ aₙ(x)·aₙ(y)·ρⁿ, from n = 2. The rows
+/// stop at n = 17. By the Cauchy–Schwarz inequality, the terms left out come to less than the product of the two rows'
+/// tails (<see cref="TailColumn"/>), times the first power of ρ that is left out.
+/// </para>
+/// <para>
+/// An input is flagged, and not used, if its power does not determine its σ. A one-bit input needs no σ, and is flagged
+/// only if its power is not the one that its curve gives.
+/// </para>
 /// </remarks>
 internal sealed class InputTable
 {
@@ -22,6 +29,7 @@ internal sealed class InputTable
     /// <summary>The root sum of squares of a₁₈ onwards.</summary>
     public const int TailColumn = 2;
 
+    /// <summary>σ, the standard deviation of the input before it was quantized.</summary>
     public const int SigmaColumn = 3;
 
     /// <summary>The first of the columns a₃, a₅ … a₁₇.</summary>
@@ -37,6 +45,9 @@ internal sealed class InputTable
     // A one-bit input has the same power at every σ. A power that was summed in single precision may miss it by this
     // fraction.
     private const double OneBitPowerTolerance = 1e-6;
+
+    // The fraction by which a power is raised to cover its rounding, and that of the sums it is compared with.
+    private const double PowerMargin = 1e-11;
 
     private readonly CharacteristicCurve[] _curves;
     private readonly double[] _powers;
@@ -71,7 +82,7 @@ internal sealed class InputTable
     /// <summary>
     /// Σ cₙ² from n = 1, which is the output's variance, raised by more than its rounding so that it is a bound.
     /// </summary>
-    public static double VarianceBound(double power, double mean) => power * (1 + 1e-11) - mean * mean;
+    public static double VarianceBound(double power, double mean) => power * (1 + PowerMargin) - mean * mean;
 
     public bool IsFlagged(int input) => double.IsNaN(Rows[input * Width + MeanColumn]);
 
@@ -112,7 +123,7 @@ internal sealed class InputTable
         curve.Folded.Expand(sigma, odd, row[EvenColumns..]);
         odd[1..].CopyTo(row[OddColumns..]);
         double inverseSlope = 1 / odd[0], mean = curve.Folded.Mean(sigma);
-        double keptSquares = 1;
+        double keptSquares = 1; // a₁²
         foreach (ref double coefficient in row[OddColumns..])
         {
             coefficient *= inverseSlope;
@@ -121,6 +132,8 @@ internal sealed class InputTable
 
         row[InverseSlopeColumn] = inverseSlope;
         row[MeanColumn] = mean;
+
+        // All the aₙ² from n = 1 add up to variance/c₁², so the tail is what the kept ones leave of that.
         row[TailColumn] = Math.Sqrt(VarianceBound(_powers[input], mean) * inverseSlope * inverseSlope - keptSquares);
         return true;
     }

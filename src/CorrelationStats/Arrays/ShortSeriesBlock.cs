@@ -8,9 +8,10 @@ namespace CorrelationStats;
 /// </summary>
 /// <remarks>
 /// <para>
-/// Each baseline solves ρ + b₂·ρ² + … + b₁₇·ρ¹⁷ = (r̂ − Υ(0))/Υ′(0) by Newton's method. The bₙ are the products of its
-/// two rows of <see cref="InputTable"/>. This is Gwinn (2004), eq. 40, carried to a higher order. It reaches about |ρ|
-/// = 0.2, which is where nearly all the baselines of a real array lie.
+/// Each baseline solves ρ + b₂·ρ² + … + b₁₇·ρ¹⁷ = (r̂ − Υ(0))/Υ′(0) by Newton's method, where r̂ is its measured
+/// mean product and Υ(ρ) the expected one. The right-hand side is called the target. The bₙ are the products of the
+/// baseline's two rows of <see cref="InputTable"/>. This is Gwinn (2004), eq. 40, carried to a higher order. It reaches
+/// about |ρ| = 0.2, which is where nearly all the baselines of a real array lie.
 /// </para>
 /// <para>
 /// The block stores each column of those products for all its baselines together, so that a load fills a vector.
@@ -29,8 +30,8 @@ internal readonly ref struct ShortSeriesBlock
     // One column more than the table has holds the right-hand side.
     private const int TargetColumn = InputTable.MaxWidth;
 
-    // Both leave ρ good to about 1e-13 of itself: the first directly, and the second because Newton's method squares
-    // it.
+    // A result is kept if, relative to ρ, the terms left out and the last of Newton's steps are within these. Both
+    // leave ρ good to about 1e-13 of itself, since the error after a step is of the order of the step squared.
     private const double LargestTruncation = 1e-13;
     private const double LargestLastStep = 1e-7;
 
@@ -84,6 +85,8 @@ internal readonly ref struct ShortSeriesBlock
     /// <remarks>
     /// Both spans hold <see cref="Size"/> values, and may be the same. Every lane takes two of Newton's steps, so no
     /// result depends on its neighbours. Each step is a pass of its own, which lets the processor overlap the vectors.
+    /// Set <paramref name="oddPart"/> for the imaginary part of a complex correlation, whose mean has only the odd
+    /// powers of ρ.
     /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(ReadOnlySpan<double> means, Span<double> rhos, int count, bool oddPart)
@@ -98,7 +101,7 @@ internal readonly ref struct ShortSeriesBlock
             Vector<double> target = signal * Column(ref lanes, InputTable.InverseSlopeColumn);
             target.StoreUnsafe(ref lanes, TargetColumn * Size);
 
-            // The first guess is the start of the reverted series: ρ ≈ t − t²·(b₂ + b₃·t) for the target t.
+            // The first guess puts the target t for ρ in the next two terms: ρ ≈ t − t²·(b₂ + b₃·t).
             Vector<double> b2 = hasEven ? Column(ref lanes, InputTable.EvenColumns) : default;
             Vector<double> bend = target * Column(ref lanes, InputTable.OddColumns) + b2;
             (target - target * target * bend).StoreUnsafe(ref results, (nuint)at);
@@ -117,6 +120,7 @@ internal readonly ref struct ShortSeriesBlock
             Vector<double> step = NewtonStep(ref lanes, rho, hasEven);
 
             // Relative to ρ, the first term left out has the power 17, or 18 if the series has only odd terms.
+            // That power of |ρ| times the tail column bounds all the terms left out.
             Vector<double> magnitude = Vector.Abs(rho), square = rho * rho;
             Vector<double> eighth = square * square * (square * square);
             Vector<double> leftOut =

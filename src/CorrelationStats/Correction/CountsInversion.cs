@@ -2,6 +2,7 @@ namespace CorrelationStats;
 
 /// <summary>The ρ that gives the mean product of joint counts, with its interval.</summary>
 /// <remarks>
+/// r̂ is the measured mean product, Υ(ρ) the expected one, and sd(ρ) the standard deviation of their difference.
 /// The interval of z standard deviations holds each ρ for which |Υ(ρ) − r̂| ≤ z·sd(ρ), as Wilson's interval for a
 /// proportion does. The noise is taken at each trial ρ and not at the estimate, because with measured thresholds it
 /// falls to zero at ρ = ±1. The noise at the estimate would give no interval there, and too short a one when only a few
@@ -29,6 +30,8 @@ internal sealed class CountsInversion
 
     private readonly CountedProducts _products;
     private readonly StepSurface _surface;
+
+    // The estimate, and its error sd/|Υ′| by linear propagation, which is NaN at ρ = ±1.
     private readonly double _rho;
     private readonly double _firstOrderError;
 
@@ -53,6 +56,7 @@ internal sealed class CountsInversion
 
     // Between unequal thresholds Υ is so flat near ±1 that a rounding error in the mean would move ρ far from the
     // limit. So the limits are recognized from the whole counts.
+    // DistanceToLimit(±1) is Υ(±1) − r̂, and Direction is 1 if Υ rises with ρ and −1 if it falls.
     private static double Solve(ExactInverse inverse, CountedProducts products)
     {
         if (inverse.Direction * products.DistanceToLimit(1) <= 0)
@@ -65,7 +69,8 @@ internal sealed class CountsInversion
 
     private Interval IntervalOf(double z) => new(End(side: -1, z), End(side: 1, z));
 
-    // The search is for the angle from asin of the estimate. Υ is nearly straight in asin ρ, right up to the limits.
+    // The lower (side = −1) or upper (side = 1) end of the interval. The unknown is the angle by which asin ρ differs
+    // from asin of the estimate, because Υ is nearly straight in asin ρ, right up to the limits.
     private double End(int side, double z)
     {
         if (_rho == side || z == 0)
@@ -77,6 +82,7 @@ internal sealed class CountsInversion
         double angleToLimit = Math.PI / 2 - side * start;
         double angleOfUlp = RhoUlp / Math.Max(Math.Cos(start), AngleOfUlpAtLimit);
 
+        // An error in ρ is one in the angle times its cosine.
         // With no first-order error, start where about z² of the samples would disagree.
         double guess = HasFirstOrderError
             ? FirstBracketMargin * z * _firstOrderError / Math.Cos(start)
@@ -113,7 +119,8 @@ internal sealed class CountsInversion
         }
     }
 
-    // |Υ(ρ) − r̂|. Near a limit it is a difference of gaps, which does not cancel.
+    // |Υ(ρ) − r̂|. Υ at the estimate stands for r̂. Near a limit both are measured from Υ(±1), so that their
+    // difference keeps its digits.
     private double DistanceFromMeasurement(double rho)
     {
         if (rho * _rho > 0 && Math.Min(Math.Abs(rho), Math.Abs(_rho)) > _surface.SeriesLimit)

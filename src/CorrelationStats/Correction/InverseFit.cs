@@ -3,13 +3,15 @@ namespace CorrelationStats;
 /// <summary>Fits one branch of the inverse of Υ with pieces of polynomials, for <see cref="InverseTable"/>.</summary>
 /// <remarks>
 /// <para>
+/// Υ(ρ) is the mean product, and Υ(ρ) − Υ(0) is called the signal.
 /// A branch gives ρ as a function of a distance v, which runs from 0 to ½ in units of the range Υ(±1) − Υ(0). It is the
 /// distance of the mean either from Υ(0) or from the limit Υ(±1), so that both ends of the range keep their digits.
 /// </para>
 /// <para>
 /// An interval of v is halved until a polynomial fits it, so the pieces crowd towards v = 0, where ρ may be singular.
 /// The points that are fitted come from evaluating Υ, which costs a tenth of inverting it. They are placed by a
-/// parameter in which v is nearly linear: |ρ| on a branch from zero, and its half tangent on a branch from the limit.
+/// parameter in which v is nearly linear: |ρ| on a branch from zero, and on a branch from the limit the half tangent
+/// t = √((1 − |ρ|)/(1 + |ρ|)). Either parameter is 0 at v = 0 and rises with v.
 /// </para>
 /// </remarks>
 /// <param name="inverse">The function to fit.</param>
@@ -35,8 +37,8 @@ internal sealed class InverseFit(ExactInverse inverse, int sign, bool fromLimit)
     // A tenth of the promised 1e-12, since only a few points are checked.
     private const double Tolerance = 1e-13;
 
-    // With more corners than this, Υ past the series takes tens of milliseconds. That part is left to the exact solver,
-    // which runs only if a value needs it.
+    // With more pairs of thresholds than this, Υ takes tens of milliseconds where |ρ| is too near 1 for its power
+    // series. That slow part is left to the exact solver, which runs only if a value needs it.
     private const int SlowCorners = 512 * 512;
 
     // The fit stays this factor clear of the slow part, so that rounding cannot take a node into it.
@@ -59,8 +61,13 @@ internal sealed class InverseFit(ExactInverse inverse, int sign, bool fromLimit)
     private static readonly int[] s_checkedGaps = [0, Degree - 1, Degree / 2, 2];
 
     private readonly double _range = inverse.Signal(sign);
+
+    // |dv/dρ| at ρ = 0.
     private readonly double _slopeAtZero = Math.Abs(inverse.Slope(0) / inverse.Signal(sign));
+
+    // The half tangent below which the power series of Υ is not used.
     private readonly double _slowBelow = CornerIntegral.HalfTangent(inverse.SeriesLimit);
+
     private readonly List<Piece> _pieces = [];
 
     /// <summary>The pieces in ascending order. Where there is none, the exact solver must answer.</summary>
@@ -75,10 +82,12 @@ internal sealed class InverseFit(ExactInverse inverse, int sign, bool fromLimit)
         return _pieces;
     }
 
+    // Whether the table has cells fine enough for the two halves of an interval of v. ILogB is the floor of log₂.
     private static bool CanHalve(double low, double middle) => low == 0
         ? Math.ILogB(middle) >= -Octaves
         : Math.ILogB(middle - low) >= Math.ILogB(low) - SplitsPerOctave;
 
+    // v and ρ at one value of the parameter.
     private (double Distance, double Rho) PointAt(double parameter)
     {
         if (!fromLimit)
@@ -93,6 +102,7 @@ internal sealed class InverseFit(ExactInverse inverse, int sign, bool fromLimit)
         return (gap / _range, sign * magnitude);
     }
 
+    // Adds one piece for the interval if one fits, and otherwise covers each half. What cannot be halved gets none.
     private void Cover(End low, End high)
     {
         bool startsInSlowPart = fromLimit && inverse.Corners > SlowCorners && low.Parameter < _slowBelow;
@@ -108,6 +118,7 @@ internal sealed class InverseFit(ExactInverse inverse, int sign, bool fromLimit)
             return;
         }
 
+        // The search for the middle must keep out of the slow part. If the middle lies in it, the interval is given up.
         End searchFrom = low;
         if (startsInSlowPart)
         {
@@ -124,6 +135,7 @@ internal sealed class InverseFit(ExactInverse inverse, int sign, bool fromLimit)
         Cover(split, high);
     }
 
+    // Finds the parameter at which v has the given value, between two ends.
     private End Locate(double distance, End low, End high, double tolerance)
     {
         double parameter = Root.Find(

@@ -4,7 +4,7 @@ using static CorrelationStats.FourDoubles;
 
 namespace CorrelationStats;
 
-/// <summary>The inverse of Υ as pieces of polynomials, evaluated four values at a time.</summary>
+/// <summary>The inverse of the mean product Υ(ρ) as pieces of polynomials, evaluated four values at a time.</summary>
 /// <remarks>
 /// <para>
 /// A mean product lies on one of four branches: above or below Υ(0), and nearer to Υ(0) or to the limit on that side.
@@ -12,9 +12,9 @@ namespace CorrelationStats;
 /// piece.
 /// </para>
 /// <para>
-/// The exponent and the leading mantissa bits of v number a cell, and each cell names the row of its piece. So finding
-/// the piece takes no search and no jump that depends on the data. A value with no piece goes to
-/// <see cref="ExactInverse"/>.
+/// The exponent and the leading mantissa bits of v number a cell: a short interval of v, and no cell of the quantizers.
+/// Each cell names the row of its piece. So finding the piece takes no search and no jump that depends on the data.
+/// A value with no piece goes to <see cref="ExactInverse"/>.
 /// </para>
 /// </remarks>
 internal sealed class InverseTable
@@ -22,11 +22,14 @@ internal sealed class InverseTable
     // Vectors located in one pass. Their distances and cells stay in the first-level cache until the second pass.
     private const int VectorsPerBlock = 64;
 
-    // A row holds the coefficients and then the piece's origin. Row 0 is all NaN, and stands for "no piece".
+    // A row holds the coefficients and then the piece's origin, the v at which it starts. The polynomial is in
+    // x = v − origin. Row 0 is all NaN, and stands for "no piece".
     private const int RowLength = InverseFit.Degree + 2;
 
     private const int MantissaBits = 52;
     private const int CellShift = MantissaBits - InverseFit.SplitsPerOctave;
+
+    // v spans Octaves − 1 octaves, from 2^−Octaves to ½. One more cell holds all that is smaller.
     private const int CellsPerBranch = ((InverseFit.Octaves - 1) << InverseFit.SplitsPerOctave) + 1;
 
     // A branch's number is the sum of those of these that apply to it.
@@ -85,6 +88,8 @@ internal sealed class InverseTable
         (FourDoubles distance, FourDoubles cell) = Locate(All(mean));
         ref double row = ref _rows[_rowOfCell[cell.FirstInteger]];
         double rho = Evaluate(distance, ref row, ref row, ref row, ref row).First;
+
+        // NaN, which means that no piece gave an answer, fails this test too.
         return Math.Abs(rho) <= 1 ? rho : Exact.Solve(mean);
     }
 
@@ -222,6 +227,7 @@ internal sealed class InverseTable
         return (distance | ~isInRange, cell);
     }
 
+    // Appends a row for each piece, and points its cells to it. A factor of −1 mirrors a branch of an odd Υ.
     private void AddBranch(List<double> rows, int branch, List<InverseFit.Piece> pieces, int factor)
     {
         Span<int> rowOfCell = _rowOfCell.AsSpan(branch * CellsPerBranch);

@@ -2,6 +2,8 @@ namespace CorrelationStats;
 
 /// <summary>Finds the σ of the input from the power P(σ) of a curve's output, without throwing.</summary>
 /// <remarks>
+/// P(σ) = ⟨X̂²⟩ runs from P(0), where only the innermost levels occur, to P(∞), where the quantizer is saturated. An
+/// edge is an |x| at which the squared output changes.
 /// The power of an ordinary quantizer is monotone in σ, and takes a few steps of Halley's method. Any other power is
 /// cut at its turning points, and each monotone piece is searched for a root.
 /// </remarks>
@@ -59,6 +61,7 @@ internal sealed class SigmaSolver
         double[] extremes = [_power.AtZero, _power.AtInfinity, .. _turningPoints.Select(PowerAt)];
         return (extremes.Min(), extremes.Max());
 
+        // Excess(σ, p) is P(σ) − p.
         double PowerAt(double sigma) => _power.AtZero + _power.Excess(sigma, _power.AtZero);
     }
 
@@ -127,8 +130,9 @@ internal sealed class SigmaSolver
 
     private static double GeometricMean(double a, double b) => Math.Sqrt(a) * Math.Sqrt(b);
 
-    // Solves f = ln(distance/target) = 0 for ln σ, where both are measured from the nearer limit of the power. In these
-    // logarithms a fine quantizer (P ∝ σ²) and a saturated one (distance ∝ 1/σ) are both straight lines.
+    // Solves f = ln(distance/target) = 0 for ln σ. The distance is P(σ) and the target is the given power, each less
+    // the nearer of P(0) and P(∞). Derivatives are by ln σ.
+    // In these logarithms a fine quantizer (P ∝ σ²) and a saturated one (distance ∝ 1/σ) are both straight lines.
     // Halley's step is s/(1 + s·f″/2f′), where s = −f/f′ is Newton's. A bracket catches any step that goes astray.
     private double SolveMonotone(double power)
     {
@@ -150,6 +154,8 @@ internal sealed class SigmaSolver
 
             QuantizedPower.Distance distance =
                 fromZero ? _power.DistanceFromZero(sigma) : _power.DistanceFromInfinity(sigma);
+
+            // This is f. The true distance is Value·exp(−Exponent), held in two parts so that it cannot underflow.
             double residual = LogRatio(distance.Value, target) - distance.Exponent;
 
             // The distance from P(0) grows with σ, and the distance from P(∞) shrinks.

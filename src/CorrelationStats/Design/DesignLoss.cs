@@ -2,7 +2,10 @@ namespace CorrelationStats;
 
 /// <summary>What a design at one ρ in (0, 1) minimizes, ln(noise/signal), with its gradient in closed form.</summary>
 /// <remarks>
-/// <para>The loss is ½·ln(S − Υ²) − ln(signal), where Υ = Υ_XY and the aim chooses the rest:</para>
+/// <para>
+/// Both inputs have the same curve. Write Υ = ⟨X̂·Ŷ⟩, Υ_X2Y2 = ⟨X̂²·Ŷ²⟩ and A = ⟨X̂²⟩. The loss is
+/// ½·ln(S − Υ²) − ln(signal), where the aim chooses the mean square S and the signal:
+/// </para>
 /// <code>
 /// aim              S         signal
 /// Snr              Υ_X2Y2    Υ         Gwinn (2004), eq. 45
@@ -10,12 +13,12 @@ namespace CorrelationStats;
 /// CorrectedError   Υ_X2Y2    dΥ/dρ
 /// </code>
 /// <para>
-/// An antisymmetric curve is a sum of steps: it jumps by jᵢ at the edges ±hᵢ, and its square jumps by ±qᵢ there. So
-/// each quantity is a quadratic form in the jumps, with one term for each pair of edges h and k:
+/// An antisymmetric curve is a sum of steps: it jumps by uᵢ at the edges ±hᵢ, and its square jumps by ±qᵢ there. So
+/// each quantity is a quadratic form in the jumps, with one term for each pair of edges h = hᵢ and k = hⱼ:
 /// </para>
 /// <code>
-/// Υ      = 2·Σ jᵢ·jⱼ·[I(h, k) + I(h, −k)]
-/// dΥ/dρ  = 2·Σ jᵢ·jⱼ·[P₂(h, k) + P₂(h, −k)]
+/// Υ      = 2·Σ uᵢ·uⱼ·[I(h, k) + I(h, −k)]
+/// dΥ/dρ  = 2·Σ uᵢ·uⱼ·[P₂(h, k) + P₂(h, −k)]
 /// Υ_X2Y2 = 2·Σ qᵢ·qⱼ·[2·Q(h)·Q(k) + I(h, k) − I(h, −k)]
 /// A²     = 2·Σ qᵢ·qⱼ·[2·Q(h)·Q(k)]
 /// </code>
@@ -76,7 +79,7 @@ internal sealed class DesignLoss(double rho, DesignAim aim)
         [.. values.Select((value, i) => i == 0 ? value : value - values[i - 1])];
 
     // Turns derivatives by the jumps qₘ = wₘ² − wₘ₋₁² of the squared curve into derivatives by the jumps of the curve.
-    // Raising jᵢ lifts every weight from wᵢ upwards, so ∂qᵢ/∂jᵢ = 2·wᵢ, and ∂qₘ/∂jᵢ = 2·jₘ for each m above i.
+    // Raising uᵢ lifts every weight from wᵢ upwards, so ∂qᵢ/∂uᵢ = 2·wᵢ, and ∂qₘ/∂uᵢ = 2·uₘ for each m above i.
     private static double[] ByJumpsOfCurve(double[] byJumpOfSquare, double[] weights, double[] jumps)
     {
         var byJump = new double[jumps.Length];

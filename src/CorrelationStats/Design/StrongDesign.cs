@@ -3,6 +3,10 @@ namespace CorrelationStats;
 /// <summary>The best curves at a ρ in (0, 1), which minimize <see cref="DesignLoss"/>.</summary>
 /// <remarks>
 /// <para>
+/// "Strong" means that ρ is not taken to be small, as it is in <see cref="WeakDesign"/>. A curve is given by its half
+/// for positive inputs: each cell has a lower edge, the first at 0, and a weight, which is its output.
+/// </para>
+/// <para>
 /// The loss has several local minima, so Newton's method runs from several starting curves and the best result wins.
 /// Good thresholds lie at the scale of the input, σ = 1, or at that of one input given the other, √(1 − ρ²), or some at
 /// each. The starts cover all three.
@@ -14,14 +18,14 @@ namespace CorrelationStats;
 /// </remarks>
 internal sealed class StrongDesign(double rho, DesignAim aim)
 {
-    // How many scales of the thresholds each family starts from. Every one costs a descent, so the uniform family,
-    // with its one variable, can afford the most.
+    // How many scales of the thresholds are tried for each kind of start: in UniformStep, StartsFrom and
+    // StartsAtMidpoints. Every start costs a minimization, so the uniform one, with one variable, can afford the most.
     private const int ScalesForUniform = 8;
     private const int ScalesForWeakShape = 4;
     private const int ScalesForMidpoints = 2;
 
-    // Far out in the tail the loss has no gradient to follow. So starts from midpoints have their edges within about
-    // 3σ, and each edge has a limit a little above the last, to keep the cells from closing.
+    // Far out in the tail the loss has no gradient to follow. So in StartsAtMidpoints edge i is at most
+    // 3σ + i·σ/4. The limit rises from edge to edge so that no cell starts with a width of 0.
     private const double FarthestStartingEdge = 3;
     private const double SpacingOfFarEdges = 0.25;
 
@@ -84,7 +88,7 @@ internal sealed class StrongDesign(double rho, DesignAim aim)
             .MinBy(found => found.Value);
         return Math.Exp(logStep[0]);
 
-        // The one variable is ln(step). Every edge is in proportion to the step, so it is its own derivative by that.
+        // The one variable is ln(step). Every edge is in proportion to the step, so d(edge)/d ln(step) = edge.
         (double, double[]) LossAndGradient(double[] variables)
         {
             HalfCurve curve = HalfCurve.AtMidpoints(weights, Math.Exp(variables[0]));
@@ -188,8 +192,8 @@ internal sealed class StrongDesign(double rho, DesignAim aim)
     // Finds the local minimum of the loss below one start.
     private (HalfCurve Curve, double Loss) Descend(HalfCurve start, bool freeWeights)
     {
-        // The first edge stays at 0. The loss does not depend on the scale of the weights, so even free weights are
-        // held up to the first that is not zero.
+        // The first edge stays at 0. The loss does not depend on the scale of the weights. So even if they are free,
+        // the first positive one is held fixed, and with it a weight of 0 below it.
         const int HeldEdges = 1;
         int cells = start.Edges.Length;
         int upToFirstPositive = start.Weights[0] == 0 ? 2 : 1;

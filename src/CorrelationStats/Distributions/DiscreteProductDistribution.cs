@@ -8,7 +8,7 @@ internal sealed class DiscreteProductDistribution : ProductDistribution
     // Every pair of levels is listed, and the work of each tail grows with their number. This allows eight bits.
     private const int MaxLevels = 256;
 
-    // A rarer product is dropped. Even among 2⁶⁴ products it would not change a tail of 1e-300.
+    // A rarer product is dropped. Even among 2⁶⁴ products its chance of occurring is only 2e-303.
     private const double LeastProbability = 1e-322;
 
     // Products that differ only by rounding, as 0.1·0.9 and 0.3·0.3 do, count as one value.
@@ -130,8 +130,9 @@ internal sealed class DiscreteProductDistribution : ProductDistribution
             return table;
         }
 
-        // Mean has only the twelve digits of the cells, and the largest counts need more. The caller's value has them,
-        // but its own rounding can exceed the spread of a nearly constant product. So it is used if the two agree.
+        // Mean is summed from probabilities that are good to twelve digits, and the largest counts need more. The
+        // argument `mean` has them, but its own rounding can exceed the spread of a nearly constant product. So it is
+        // used only if the two agree.
         double bestMean = Math.Abs(mean - Mean) < MeanAgreement * StandardDeviation ? mean : Mean;
         ITail? inverted = NearLatticeTail.Of(this, count);
         inverted ??= new InvertedTail(this, count, bestMean);
@@ -155,6 +156,7 @@ internal sealed class DiscreteProductDistribution : ProductDistribution
     private static IEnumerable<(double Value, double Probability)> ProductsOfCells(
         Correlator correlator, CharacteristicCurve x, CharacteristicCurve y, double rho)
     {
+        // An axis leaves out the levels that have no width, so its numbering can differ from the curve's.
         (LevelAxis rows, int[] rowIndices) = LevelAxis.Of(x);
         (LevelAxis columns, int[] columnIndices) = LevelAxis.Of(y);
         int[] xLevels = LevelsOnAxis(rowIndices);
@@ -183,7 +185,7 @@ internal sealed class DiscreteProductDistribution : ProductDistribution
         }
     }
 
-    // For each level of an axis, the level of the curve that it came from.
+    // For each level of an axis, the level of the curve that it came from. An index of −1 marks one left out.
     private static int[] LevelsOnAxis(int[] indices) =>
         [.. Enumerable.Range(0, indices.Length).Where(level => indices[level] >= 0)];
 

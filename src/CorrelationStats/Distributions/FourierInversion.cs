@@ -5,6 +5,10 @@ namespace CorrelationStats;
 /// <summary>The tail of a sum of n products, by numerical inversion of its generating function.</summary>
 /// <remarks>
 /// <para>
+/// K(s) = ln ⟨exp sx⟩ is the cumulant generating function of x, one product less its mean. To tilt x is to multiply its
+/// probabilities by exp θx and normalize them. A lattice is a set of evenly spaced values that holds every product.
+/// </para>
+/// <para>
 /// P(sum − mean > e) = (1/2πi)·∫ exp(n·K(s) − s·e) ds/s, up the line s = θ + iω through the saddlepoint θ. Its cost
 /// does not grow with n. With φ the characteristic function of a product tilted by exp θx, the tail is
 /// exp(n·K(θ) − θ·e) · (1/π)·∫₀^∞ Re[φ(ω)ⁿ·exp(−iωe)/s] dω. The factor in front carries the smallness of a far tail,
@@ -109,8 +113,10 @@ internal static class FourierInversion
                 break;
             }
 
-            Complex lessOne = phi.NextMinusOne();
-            double squareLessOne = lessOne.Real * (2 + lessOne.Real) + lessOne.Imaginary * lessOne.Imaginary;
+            // φ − 1 and |φ|² − 1 at this node. For a large n, φⁿ depends on digits that φ itself would round away.
+            Complex phiLessOne = phi.NextMinusOne();
+            double squareLessOne =
+                phiLessOne.Real * (2 + phiLessOne.Real) + phiLessOne.Imaginary * phiLessOne.Imaginary;
             double logMagnitude = squareLessOne <= negligibleSquare
                 ? double.NegativeInfinity
                 : count / 2 * SmallArgument.LogOnePlus(squareLessOne);
@@ -126,7 +132,7 @@ internal static class FourierInversion
             // |φ| is at most 1, but for rounding.
             double magnitude = Math.Exp(Math.Min(logMagnitude, 0));
             double omega = k * step;
-            double phase = count * Math.Atan2(lessOne.Imaginary, 1 + lessOne.Real) - omega * excess;
+            double phase = count * Math.Atan2(phiLessOne.Imaginary, 1 + phiLessOne.Real) - omega * excess;
             double term = (Complex.FromPolarCoordinates(magnitude, phase) * Kernel(new(theta, omega), span)).Real;
             double taper = nodes.IsTapered ? Math.Exp(-TaperExponent * k * k / nodes.Count / nodes.Count) : 1;
             sum += taper * term;

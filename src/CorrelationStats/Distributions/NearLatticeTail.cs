@@ -16,7 +16,8 @@ namespace CorrelationStats;
 internal sealed class NearLatticeTail(
     DiscreteProductDistribution product, double count, double origin, double span, double gain, ITail magnified) : ITail
 {
-    // With a finer lattice or a longer sum, each step is under a percent of any tail down to 1e-12, and may blur.
+    // The tail drops at each cluster. With more lattice steps in the range of the products, or more products in the
+    // sum, each drop is under a percent of any tail down to 1e-12, and may be blurred.
     private const int MaxSteps = 1024;
     private const double MaxCount = 1e7;
 
@@ -58,6 +59,7 @@ internal sealed class NearLatticeTail(
             }
 
             // The largest gain that keeps the clusters apart. If it is below 1, this lattice is not near enough.
+            // It solves gain·Clearance·(clusterSigma + largestResidual) = ½, in lattice steps.
             double clusterSigma = Math.Sqrt(count * Sums.Variance(probabilities, residuals, 0));
             double gain = 0.5 / Clearance / (clusterSigma + largestResidual);
             if (gain > 1 && double.IsFinite(gain))

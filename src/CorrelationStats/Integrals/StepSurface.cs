@@ -69,7 +69,7 @@ internal abstract partial class StepSurface
     public double VarianceAtZero { get; protected init; }
 
     /// <summary>The root mean square of <see cref="Interaction"/> at ρ = 0.</summary>
-    /// <remarks>The magnitudes of the signal's coefficients add up to no more than this.</remarks>
+    /// <remarks>The magnitudes of the coefficients in the signal's power series add up to no more than this.</remarks>
     public double Scale { get; protected init; }
 
     /// <summary>T in the cell with the given levels.</summary>
@@ -103,6 +103,8 @@ internal abstract partial class StepSurface
             return 0;
         }
 
+        // Past the series, Υ(ρ) − Υ(0) = [Υ(±1) − Υ(0)] − [Υ(±1) − Υ(ρ)]. Both methods are in the other parts of this
+        // class, StepSurface.Series.cs and StepSurface.Limits.cs.
         double signal = Math.Abs(rho) <= SeriesLimit ? SignalBySeries(rho) : Limit(rho).Signal - DistanceToLimit(rho);
 
         // The rounding error of a sum is in proportion to the size of its terms.
@@ -175,6 +177,7 @@ internal abstract partial class StepSurface
 
     // dΥ/dρ = Σ J·P₂(h, k; ρ), which is Price's theorem. A large grid comes here only near ρ = ±1, where the corners
     // close to the diagonal are enough.
+    // The factor 1/(2π·√(1 − ρ²)) of P₂, its normalization, is left out of the terms and applied to their sum.
     private double SlopeByCorners(double rho)
     {
         bool atLimit = Math.Abs(rho) == 1;

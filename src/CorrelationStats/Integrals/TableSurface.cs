@@ -1,6 +1,10 @@
 namespace CorrelationStats;
 
 /// <summary>A function T given by one value for each cell of the grid, such as a correlator's product table.</summary>
+/// <remarks>
+/// The symbols are those of <see cref="StepSurface"/>: Υ(ρ) is the mean of T, a corner (h, k) is where a threshold of x
+/// meets one of y, and J is the second difference of T there. Heₙ is the probabilists' Hermite polynomial.
+/// </remarks>
 internal sealed class TableSurface : StepSurface
 {
     private readonly double[][] _rows;
@@ -23,6 +27,7 @@ internal sealed class TableSurface : StepSurface
         VarianceAtZero = MeanOverX(Array.ConvertAll(rows, row => Sums.Variance(yProbabilities, row, MeanAtZero)));
         Scale = Math.Sqrt(xProbabilities.Select((p, x) => p * MeanSquareInteraction(x)).Sum());
 
+        // A power of ρ appears in Υ only if the symmetry in y and the symmetry in x both allow it.
         Powers alongRows = PowersAlong(yThresholds, _jumps);
         Powers alongColumns = PowersAlong(xThresholds, Columns(_jumps, yThresholds.Length));
         Powers = alongRows & alongColumns;
@@ -51,7 +56,10 @@ internal sealed class TableSurface : StepSurface
     }
 
     /// <inheritdoc/>
-    /// <remarks>That of ρⁿ is Σ J·cₙ(h)·cₙ(k) over the corners, with the cₙ of <see cref="HermiteSteps"/>.</remarks>
+    /// <remarks>
+    /// That of ρⁿ is Σ J·cₙ(h)·cₙ(k) over the corners. Here cₙ(h) is the nth Hermite coefficient of a unit step at h,
+    /// which <see cref="HermiteSteps"/> gives for every threshold, one n after another from 1.
+    /// </remarks>
     public override double[] Coefficients(int order)
     {
         var coefficients = new double[order + 1];
@@ -85,7 +93,7 @@ internal sealed class TableSurface : StepSurface
         double[] columnMeanJumps = Differences(ColumnMeans);
         var coefficients = new double[order + 1];
 
-        // For m, n ≥ 1, Cₘₙ is the dot product of xSteps[m] and summedOverY[n].
+        // For m, n ≥ 1, Cₘₙ = Σ J·cₘ(h)·cₙ(k) is the dot product of xSteps[m] and summedOverY[n].
         var xSteps = new double[order + 1][];
         var summedOverY = new double[order + 1][];
         HermiteSteps x = new(XThresholds), y = new(YThresholds);

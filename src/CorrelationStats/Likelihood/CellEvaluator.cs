@@ -3,6 +3,10 @@ namespace CorrelationStats;
 /// <summary>The probability and score of single cells at one z = atanh ρ, to about twelve digits.</summary>
 /// <remarks>
 /// <para>
+/// The score is d ln p/dz for a cell of probability p. P₂ = exp(−E)/(2πs) is the bivariate normal density, with
+/// s = √(1 − ρ²) and the exponent E of <see cref="FisherZ"/>.
+/// </para>
+/// <para>
 /// A cell is the rectangle in which X is in one level (the row) and Y in another (the column). Each cell gets the
 /// quickest method that is accurate for it: <see cref="NarrowCellRule"/> if the density changes little across it, the
 /// integrals at its four corners if they do not cancel, and <see cref="ConditionalCellIntegral"/> otherwise.
@@ -114,6 +118,7 @@ internal sealed class CellEvaluator
     // The corner where threshold i of X meets threshold j of Y.
     private Corner CornerAt(int i, int j)
     {
+        // An outer level has an edge at infinity, with the index −1 or Length. The density there is 0.
         bool atInfinity = (uint)i >= (uint)_x.Thresholds.Length || (uint)j >= (uint)_y.Thresholds.Length;
         if (atInfinity)
         {
@@ -152,7 +157,7 @@ internal sealed class CellEvaluator
             return CornerIntegral.Split(h, k, _correlation.Rho);
         }
 
-        // The half tangent keeps the digits that ρ has lost.
+        // The half tangent, exp(−z) = √((1 − ρ)/(1 + ρ)), keeps the digits that ρ has lost.
         bool underflows = _correlation.Exponent(h, k) > FisherZ.UnderflowExponent;
         double toOne = underflows ? 0 : CornerIntegral.ToOne(h, k, _correlation.HalfTangent);
         return (CornerIntegral.Whole(h, k) - toOne, toOne);

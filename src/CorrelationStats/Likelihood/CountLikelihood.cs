@@ -2,9 +2,15 @@ namespace CorrelationStats;
 
 /// <summary>The multinomial likelihood of joint counts, and the search for its highest peak.</summary>
 /// <remarks>
+/// <para>
 /// With n of the N pairs in a cell of probability p, ln L = Σ n·ln(N·p/n). The constant is chosen so that a perfect fit
 /// gives 0, and any other less. The search climbs from a first guess to the nearest peak. With few samples or a poor
 /// fit there can be other peaks, and the whole range of z = atanh ρ is then scanned for them.
+/// </para>
+/// <para>
+/// A cell is one level of X with one of Y. The score is d ln L/dz, that of a cell is d ln p/dz, and I is the Fisher
+/// information about z of one pair. Near a peak, ln L falls by ½·N·I·δ² at a distance δ in z.
+/// </para>
 /// </remarks>
 internal sealed class CountLikelihood : Likelihood
 {
@@ -159,6 +165,8 @@ internal sealed class CountLikelihood : Likelihood
         foreach ((int row, int column, double count) in _cells)
         {
             CellValue cell = evaluator[row, column];
+
+            // n·ln(N·p/n), with p = Scale·exp(−Exponent).
             double term = count * (Math.Log(Pairs / count * cell.Scale) - cell.Exponent);
             logLikelihood += term;
             score += count * cell.Score;
@@ -195,6 +203,8 @@ internal sealed class CountLikelihood : Likelihood
                 return Root.Find(this, static (self, at) => self.Score(at), z, score, next, nextScore, PeakTolerance);
             }
 
+            // If the score fell, the line through the two scores reaches 0 after nextScore/(score − nextScore) of the
+            // last step. Overshoot aims a little past that.
             bool useSecant = taken == 0 && nextScore / score < 1;
             step *= useSecant ? Overshoot * nextScore / (score - nextScore) : 2;
             z = next;
@@ -224,6 +234,7 @@ internal sealed class CountLikelihood : Likelihood
                 continue;
             }
 
+            // The neighbour on the uphill side no longer slopes the same way.
             bool slopeTurns = uphill != 0 && Math.Sign(scan[i + uphill].Score) != uphill;
             if (slopeTurns && !HasPeakBetween(s_scanPoints[i], s_scanPoints[i + uphill]))
             {

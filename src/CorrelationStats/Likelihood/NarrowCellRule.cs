@@ -5,8 +5,15 @@ namespace CorrelationStats;
 
 /// <summary>A two-dimensional Gauss–Legendre rule, for a cell across which the density changes little.</summary>
 /// <remarks>
+/// <para>
 /// p = ∬ P₂ dx dy ≈ area·Σ wᵢwⱼ·P₂(xᵢ, yⱼ). Most cells of a fine quantizer are this narrow. The integrals at their
 /// corners are nearly equal and would cancel, whereas every term of this sum is positive.
+/// </para>
+/// <para>
+/// P₂ = exp(−E)/(2πs) is the bivariate normal density, with s = √(1 − ρ²) and the exponent
+/// E = (x − y)²/(4(1 − ρ)) + (x + y)²/(4(1 + ρ)). The two denominators' reciprocals are the DifferenceWeight and
+/// SumWeight of <see cref="FisherZ"/>. A score is the derivative of a logarithm by z = atanh ρ.
+/// </para>
 /// </remarks>
 internal sealed class NarrowCellRule
 {
@@ -63,6 +70,8 @@ internal sealed class NarrowCellRule
             double across = 2 * correlation.DifferenceWeight * (midX - midY);
             double along = 2 * correlation.SumWeight * (midX + midY);
             double allowance = CurvatureAllowance / correlation.ConditionalSigma;
+
+            // ∂E/∂x = along + across, and ∂E/∂y = along − across. These estimate how much E changes over the cell.
             double changeInX = (Math.Abs(along + across) + allowance) * width;
             double changeInY = (Math.Abs(along - across) + allowance) * height;
             double change = Math.Max(changeInX, changeInY);

@@ -39,9 +39,12 @@ internal static class CommonSignalRule
         double noise = Math.Sqrt(1 - magnitude);
         double cutoff = sum.Cutoff;
 
-        // Re z and Im z have the same nodes. Where one quadrant stands for all four, each axis counts double.
+        // HalfTangent is √((1 − |ρ|)/(1 + |ρ|)), which is w. In z, the Gaussian has the variance 1, and a smoothed step
+        // of x or of y has (1 − |ρ|)/|ρ|. The reciprocals of the three add up to 1/w².
         double width = CornerIntegral.HalfTangent(magnitude);
         double spacing = SpacingInWidths * width;
+
+        // Re z and Im z have the same nodes. Where one quadrant stands for all four, each axis counts double.
         double[] nodes = NodesOnAxis(spacing, cutoff, positiveOnly: sum.HasQuadrantSymmetry);
         int copies = sum.HasQuadrantSymmetry ? 2 : 1;
         double[] weights = Array.ConvertAll(nodes, z => copies * spacing * StandardNormal.Density(z));

@@ -16,12 +16,16 @@ namespace CorrelationStats;
 /// <para>
 /// By Price's theorem, differentiating a mean by the correlation of two inputs differentiates the functions of both
 /// those inputs. So the Taylor series in the correlations needs only the mean derivatives of each curve by itself,
-/// fₙ = ⟨X̂⁽ⁿ⁾⟩ and gₙ = ⟨Ŷ⁽ⁿ⁾⟩. For one product, whose inputs have the correlation r,
+/// f(n) = ⟨X̂⁽ⁿ⁾⟩ and g(n) = ⟨Ŷ⁽ⁿ⁾⟩, over a unit normal input. (A step's derivative is a delta function, whose mean is
+/// finite.) For one product, whose inputs have the correlation r,
 /// </para>
 /// <code>
 /// G(s, t; r) = ⟨X̂⁽ˢ⁾·Ŷ⁽ᵗ⁾⟩ = Σₚ f(s + p)·g(t + p)·rᵖ/p!
 /// </code>
-/// <para>Two opposite sides of the ring are linked by the other two. Leaving out the term s = t = 0,</para>
+/// <para>
+/// Two opposite sides of the ring are linked by the other two, whose correlations have the powers s and t.
+/// Leaving out the term s = t = 0, which is the product of the two means,
+/// </para>
 /// <code>
 /// Cov(T₁₁, T₂₂) = Σₛₜ bˢ·(−b)ᵗ/(s!·t!) · G(s, t; a)·G(t, s; a)
 /// Cov(T₂₁, T₁₂) = Σₛₜ aˢ·aᵗ/(s!·t!)    · G(s, t; b)·G(t, s; −b)
@@ -123,7 +127,7 @@ internal static class RingSeries
         return sum;
     }
 
-    // The mean of a curve's nth derivative is its nth Hermite coefficient times √n!.
+    // The mean of a curve's nth derivative is its nth Hermite coefficient, cₙ = ⟨X̂·Heₙ⟩/√n!, times √n!.
     private static Span<double> MeanDerivatives(ReadOnlySpan<double> coefficients, Span<double> destination)
     {
         double rootOfFactorial = 1;

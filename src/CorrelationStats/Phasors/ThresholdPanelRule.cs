@@ -35,8 +35,8 @@ internal sealed class ThresholdPanelRule
     // A ρ meant for the unit circle misses it by rounding, which leaves an s² of up to about this size.
     private const double RoundingOfVariance = 1e-15;
 
-    // An s² below this fraction of the squared tilt between the two grids is always dropped: it is below the accuracy
-    // of the rule.
+    // The tilt is the sine of the angle between the grids of x and of y. An s² below this fraction of its square is
+    // always taken as 0: it is below the accuracy of the rule.
     private const double NegligibleBesideTilt = 1e-13;
 
     // An s² that may be mere rounding is dropped up to this larger fraction. Beyond it ρ is as good as on an axis,
@@ -46,16 +46,17 @@ internal sealed class ThresholdPanelRule
     private readonly PhasorMomentSum _sum;
     private readonly double _a;
     private readonly double _b;
-    private readonly double _noise;
+    private readonly double _noise; // s
 
-    // Both x₁ and x₂ run from the lower limit to the cutoff.
+    // Both x₁ and x₂ run from the lower limit to the cutoff, the number of σ past which a Gaussian is neglected.
+    // The lower limit is 0 if symmetry lets one quadrant stand for all four.
     private readonly double _lowerLimit;
     private readonly double _cutoff;
 
     // The panel edges that do not depend on y: the thresholds of x, and the multiples of the widest panel.
     private readonly double[] _fixedEdges;
 
-    // Working space, reused from node to node.
+    // Working space, reused from node to node: the probabilities of the levels of each part, and the inner edges.
     private readonly LevelDistribution _x1, _x2, _y1, _y2;
     private readonly List<double> _innerEdges = [];
 
@@ -164,6 +165,7 @@ internal sealed class ThresholdPanelRule
     {
         foreach ((double low, double high) in PanelsBetween(InnerEdges(x1)))
         {
+            // Skip a panel that lies wholly outside the circle whose radius is the cutoff.
             double nearestToAxis = Math.Clamp(0, low, high);
             if (x1 * x1 + nearestToAxis * nearestToAxis > _cutoff * _cutoff)
             {
