@@ -50,7 +50,7 @@ public sealed class QuantizedNoise
     /// <param name="y">As long as <paramref name="x"/>.</param>
     /// <remarks>
     /// Real and imaginary parts alternate, so N complex samples take 2N bytes. At a real ρ, each byte can serve as a
-    /// real sample instead.
+    /// real sample instead. <c>VdifWriter</c>, in CorrelationStats.Recordings, packs such levels into frames.
     /// </remarks>
     public void Fill(Span<byte> x, Span<byte> y)
     {

@@ -13,11 +13,11 @@ namespace CorrelationStats.MonteCarlo;
 /// </remarks>
 public sealed class SimulatedStatistics
 {
-    private readonly SampleStatistics _sample;
+    private readonly RealizationStatistics _statistics;
 
     internal SimulatedStatistics(SimulationSettings settings, Correlator correlator, RealizationSet realizations)
     {
-        _sample = new(settings, correlator, realizations.Moments);
+        _statistics = new(settings, correlator, realizations.Moments);
         Realizations = ImmutableCollectionsMarshal.AsImmutableArray(realizations.Values);
     }
 
@@ -25,31 +25,32 @@ public sealed class SimulatedStatistics
     public ImmutableArray<Complex> Realizations { get; }
 
     /// <summary>The mean of r.</summary>
-    public Complex Mean => _sample.Mean;
+    public Complex Mean => _statistics.Mean;
 
     /// <summary>The standard errors of the two parts of <see cref="Mean"/>, and of <see cref="Signal"/>.</summary>
-    public Complex MeanError => new(_sample.Real.MeanError, _sample.Imaginary.MeanError);
+    /// <remarks>Each is √(variance/R), for the mean of R realizations. One r scatters √R times as much.</remarks>
+    public Complex MeanError => new(_statistics.Real.MeanError, _statistics.Imaginary.MeanError);
 
     /// <summary>The mean less its exact value at ρ = 0, which only offset curves have.</summary>
-    public Complex Signal => _sample.Signal;
+    public Complex Signal => _statistics.Signal;
 
     /// <summary>The unbiased variance of Re r; at least 0.</summary>
-    public double RealVariance => _sample.Real.Variance;
+    public double RealVariance => _statistics.Real.Variance;
 
     /// <summary>The standard error of <see cref="RealVariance"/>.</summary>
-    public double RealVarianceError => _sample.Real.VarianceError;
+    public double RealVarianceError => _statistics.Real.VarianceError;
 
     /// <summary>The unbiased variance of Im r; at least 0.</summary>
-    public double ImaginaryVariance => _sample.Imaginary.Variance;
+    public double ImaginaryVariance => _statistics.Imaginary.Variance;
 
     /// <summary>The standard error of <see cref="ImaginaryVariance"/>.</summary>
-    public double ImaginaryVarianceError => _sample.Imaginary.VarianceError;
+    public double ImaginaryVarianceError => _statistics.Imaginary.VarianceError;
 
     /// <summary>The unbiased covariance of Re r and Im r.</summary>
-    public double RealImaginaryCovariance => _sample.Covariance;
+    public double RealImaginaryCovariance => _statistics.Covariance;
 
     /// <summary>The standard error of <see cref="RealImaginaryCovariance"/>.</summary>
-    public double RealImaginaryCovarianceError => _sample.CovarianceError;
+    public double RealImaginaryCovarianceError => _statistics.CovarianceError;
 
     /// <summary>The unbiased variance of r along <see cref="Signal"/>; at least 0.</summary>
     /// <remarks>At a real ρ it is taken along the real axis.</remarks>
@@ -66,46 +67,46 @@ public sealed class SimulatedStatistics
 
     /// <summary>The size of the signal over the noise along it; at least 0, and infinite with no noise.</summary>
     /// <remarks>At a real ρ only the real part of the signal counts, as in Gwinn (2004), eqs. 19 and 45.</remarks>
-    public double Snr => Axes.Along.Snr(Axes.Signal);
+    public double Snr => Axes.Snr;
 
     /// <summary>The standard error of <see cref="Snr"/>.</summary>
-    public double SnrError => Axes.Along.SnrError(Axes.Signal, Axes.Along, Axes.Along.Skewness);
+    public double SnrError => Axes.SnrError;
 
     /// <summary>The size of the signal over the noise across it; at least 0, and infinite with no noise.</summary>
     /// <remarks>
     /// At a real ρ only the real part of the signal counts, as in Gwinn (2004), eqs. 20 and 47. Real samples have no
     /// noise across the signal, so it says nothing of them.
     /// </remarks>
-    public double PhaseSnr => Axes.Across.Snr(Axes.Signal);
+    public double PhaseSnr => Axes.PhaseSnr;
 
     /// <summary>The standard error of <see cref="PhaseSnr"/>.</summary>
-    public double PhaseSnrError => Axes.Across.SnrError(Axes.Signal, Axes.Along, Axes.Coskewness);
+    public double PhaseSnrError => Axes.PhaseSnrError;
 
     /// <summary>The skewness of Re r, m₃ / m₂^(3/2); 0 with no spread.</summary>
-    public double RealSkewness => _sample.Real.Skewness;
+    public double RealSkewness => _statistics.Real.Skewness;
 
     /// <summary>The standard error of <see cref="RealSkewness"/>.</summary>
-    public double RealSkewnessError => _sample.Real.SkewnessError;
+    public double RealSkewnessError => _statistics.Real.SkewnessError;
 
     /// <summary>The skewness of Im r, m₃ / m₂^(3/2); 0 with no spread.</summary>
-    public double ImaginarySkewness => _sample.Imaginary.Skewness;
+    public double ImaginarySkewness => _statistics.Imaginary.Skewness;
 
     /// <summary>The standard error of <see cref="ImaginarySkewness"/>.</summary>
-    public double ImaginarySkewnessError => _sample.Imaginary.SkewnessError;
+    public double ImaginarySkewnessError => _statistics.Imaginary.SkewnessError;
 
     /// <summary>The excess kurtosis of Re r, m₄ / m₂² − 3; at least −2, and 0 with no spread.</summary>
-    public double RealExcessKurtosis => _sample.Real.ExcessKurtosis;
+    public double RealExcessKurtosis => _statistics.Real.ExcessKurtosis;
 
     /// <summary>The standard error of <see cref="RealExcessKurtosis"/>.</summary>
-    public double RealExcessKurtosisError => _sample.Real.ExcessKurtosisError;
+    public double RealExcessKurtosisError => _statistics.Real.ExcessKurtosisError;
 
     /// <summary>The excess kurtosis of Im r, m₄ / m₂² − 3; at least −2, and 0 with no spread.</summary>
-    public double ImaginaryExcessKurtosis => _sample.Imaginary.ExcessKurtosis;
+    public double ImaginaryExcessKurtosis => _statistics.Imaginary.ExcessKurtosis;
 
     /// <summary>The standard error of <see cref="ImaginaryExcessKurtosis"/>.</summary>
-    public double ImaginaryExcessKurtosisError => _sample.Imaginary.ExcessKurtosisError;
+    public double ImaginaryExcessKurtosisError => _statistics.Imaginary.ExcessKurtosisError;
 
-    private SignalAxes Axes => _sample.Axes;
+    private SignalAxes Axes => _statistics.Axes;
 
     /// <summary>Compares a simulation of complex samples with any theory, such as a truncated series.</summary>
     /// <param name="theory">Statistics for the same number of complex samples.</param>
@@ -138,18 +139,20 @@ public sealed class SimulatedStatistics
     {
         string real = WithError.Format(Mean.Real, MeanError.Real);
         string imaginary = WithError.Format(Mean.Imaginary, MeanError.Imaginary);
-        string mean = _sample.Settings.RealSamples ? real : $"({real}) + ({imaginary})i";
+        string mean = _statistics.Settings.RealSamples ? real : $"({real}) + ({imaginary})i";
         return $"r = {mean}, SNR = {WithError.Format(Snr, SnrError)}";
     }
 
-    internal Comparison CompareWithTheory() => CompareWith(Prediction.Exact(_sample.Correlator, _sample.Settings));
+    internal Comparison CompareWithTheory() =>
+        CompareWith(Prediction.Exact(_statistics.Correlator, _statistics.Settings));
 
-    internal Comparison CompareWith(Prediction prediction) => new ComparisonBuilder(_sample, prediction).Build();
+    internal Comparison CompareWith(Prediction prediction) => new ComparisonBuilder(_statistics, prediction).Build();
 
+    /// <summary>Refuses a theory for another number or kind of samples than were drawn.</summary>
     private void CheckSamples(long samples, string kind, string name)
     {
-        long drawn = _sample.Settings.Samples;
-        string drawnKind = _sample.Settings.SampleKind;
+        long drawn = _statistics.Settings.Samples;
+        string drawnKind = _statistics.Settings.SampleKind;
         if (samples != drawn || kind != drawnKind)
         {
             throw Require.Invalid(

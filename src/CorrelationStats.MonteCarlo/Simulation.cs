@@ -13,10 +13,18 @@ namespace CorrelationStats.MonteCarlo;
 /// integrals, so a simulation is an independent check of the theory. It is immutable and safe to share between threads.
 /// </para>
 /// <para>
+/// The kernels use only exact or correctly rounded operations, in a fixed order. So the same bits are expected on Arm,
+/// though the tests have been run only on x64.
+/// </para>
+/// <para>
 /// Samples are floats, and reach 7.35σ: a level beyond that never occurs. A threshold acts to within about 10⁻⁷ of its
 /// value or of σ, whichever is larger, or 10⁻⁶σ on an offset uniform curve; a narrower level is not resolved. With ρ
 /// within 10⁻¹⁴ of ±1 or ±i, but not at them, floats cannot tell y from x and the quantized noise is too low.
-/// Weights are never rounded to floats. The unquantized mean is biased by less than 10⁻⁷ of itself at any N.
+/// </para>
+/// <para>
+/// Quantized sums are exact integer counts, or doubles for uneven curves and general tables. Weights are never rounded
+/// to floats. Unquantized sums take 63 terms at a time in floats, and then go on in doubles; their mean is biased by
+/// less than 10⁻⁷ of itself at any N.
 /// </para>
 /// <para>
 /// Two to four symmetric levels run fastest, the reduced correlator included; then uniform curves. Other curves and
@@ -35,7 +43,10 @@ public sealed class Simulation
     /// <summary>Describes a simulation at any phase; <see cref="Run"/> carries it out.</summary>
     /// <param name="correlator">Any correlator.</param>
     /// <param name="rho">Normalized covariance of the inputs, ⟨x y*⟩/2, of magnitude at most 1.</param>
-    /// <remarks>It is y that is conjugated: exchanging the inputs changes the sign of the phase.</remarks>
+    /// <remarks>
+    /// It is y that is conjugated: exchanging the inputs changes the sign of the phase. Any such ρ can be simulated,
+    /// though <see cref="SimulationResult.CompareWithTheory"/> has a limit on |ρ| with many levels.
+    /// </remarks>
     public Simulation(Correlator correlator, Complex rho) => Settings = new(correlator, rho);
 
     internal Simulation(SimulationSettings settings) => Settings = settings;

@@ -20,6 +20,10 @@ public sealed class SimulationResult
     public SimulatedStatistics Unquantized { get; }
 
     /// <summary>Compares both correlations with their exact statistics, for real or complex samples as drawn.</summary>
+    /// <remarks>
+    /// With one realization only the means are compared. To test another theory, such as a truncated series, use
+    /// <see cref="SimulatedStatistics.CompareWith(CorrelationStatistics)"/>.
+    /// </remarks>
     /// <exception cref="ArgumentOutOfRangeException">
     /// ρ is complex, and beyond the limit of the exact statistics for so many levels.
     /// </exception>

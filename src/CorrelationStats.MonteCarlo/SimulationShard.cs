@@ -7,8 +7,9 @@ namespace CorrelationStats.MonteCarlo;
 
 /// <summary>One share of a simulation's realizations, to be stored and merged with the others.</summary>
 /// <remarks>
-/// <see cref="Simulation.RunShard"/> makes one. It is immutable and safe to share between threads. Every later version
-/// reads what this one writes, on any machine.
+/// <see cref="Simulation.RunShard"/> makes one. Shards exchange nothing, so they can run anywhere and in any order.
+/// A shard is immutable and safe to share between threads. Every later version reads what this one writes, on any
+/// machine.
 /// </remarks>
 public sealed class SimulationShard
 {
@@ -26,6 +27,7 @@ public sealed class SimulationShard
     }
 
     /// <summary>The whole simulation, of which this is a share.</summary>
+    /// <remarks>The number of threads is not stored, so a shard that was read has the default.</remarks>
     public Simulation Simulation { get; }
 
     /// <summary>I, which share this is, from 0 to K − 1.</summary>
@@ -35,6 +37,7 @@ public sealed class SimulationShard
     public int Count => _contents.Count;
 
     /// <summary>The label that the shard was stored with; empty if none. Merging ignores it.</summary>
+    /// <remarks>The <c>corrstats</c> tool stores the names of the curves here.</remarks>
     public string Label => _contents.Label;
 
     /// <summary>The share's quantized correlations, in order.</summary>
@@ -63,6 +66,12 @@ public sealed class SimulationShard
     /// <summary>Joins all the shards of a simulation into the result of <see cref="Simulation.Run"/>.</summary>
     /// <param name="shards">Each shard once. They are enumerated once, and their order does not matter.</param>
     /// <returns>The same realizations bit for bit, if kept, and the same statistics but for rounding.</returns>
+    /// <remarks>
+    /// The statistics agree with a single run's to 10⁻¹²: of the value itself, or for a skewness, kurtosis or
+    /// covariance, of its natural unit. The difference grows slowly with R. Two shards of the VLBA curve at ρ = 0.1,
+    /// N = 10⁴ and R = 10⁶ differ from one run by 2·10⁻¹⁴ in a variance and 1.3·10⁻¹³ in a kurtosis. A statistic that
+    /// is nothing but rounding, such as the unquantized noise across a complex ρ of magnitude 1, does not repeat.
+    /// </remarks>
     /// <exception cref="ArgumentException">
     /// A shard is missing, doubled or of another simulation, or more realizations are kept than an array holds.
     /// </exception>
@@ -86,6 +95,7 @@ public sealed class SimulationShard
     /// <param name="label">
     /// A name for the correlator, for reports, of at most 16,384 characters. The default is <see cref="Label"/>.
     /// </param>
+    /// <remarks>Each kept realization takes 32 bytes. If none are kept, the size grows with neither N nor R.</remarks>
     public void WriteTo(Stream stream, string? label = null)
     {
         label ??= Label;
@@ -94,7 +104,7 @@ public sealed class SimulationShard
     }
 
     /// <summary>The shard as if its realizations had not been kept, so that a merge needs no room for them.</summary>
-    public SimulationShard WithoutRealizations() => new(_contents.WithoutValues());
+    public SimulationShard WithoutRealizations() => new(_contents.WithoutRealizations());
 
     /// <summary>Tells whether this is a shard of a given run, so that a job can skip one that is finished.</summary>
     /// <param name="simulation">The run's simulation. Its number of threads does not matter.</param>

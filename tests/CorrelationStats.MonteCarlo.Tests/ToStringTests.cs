@@ -56,6 +56,6 @@ public sealed class ToStringTests : IDisposable
     {
         var simulation = new Simulation(Correlator.Unquantized, 0.5) { RealSamples = realSamples };
         Complex[] halves = [.. s_values.Select(value => value / 2)];
-        return new(simulation, new(SampleMoments.Of(s_values), []), new(SampleMoments.Of(halves), []));
+        return new(simulation, new(RealizationMoments.Of(s_values), []), new(RealizationMoments.Of(halves), []));
     }
 }

@@ -4,13 +4,14 @@ namespace CorrelationStats.MonteCarlo;
 /// <remarks>
 /// The realizations alone understate an error when they are few or have missed a rare level. The theory alone
 /// understates it when they have hit one. So each error draws on both. The rounding error of the theory is added in
-/// quadrature, so that a case without noise still has a finite z. R is the number of realizations.
+/// quadrature, so that a case without noise still has a finite z. R is the number of realizations, and n the number of
+/// real products in one: N for real samples, and 2N for complex ones.
 /// </remarks>
-internal sealed class ComparisonBuilder(SampleStatistics simulated, Prediction predicted)
+internal sealed class ComparisonBuilder(RealizationStatistics simulated, Prediction predicted)
 {
-    private const double MeanRounding = SampleStatistics.MeanRounding;
+    private const double MeanRounding = RealizationStatistics.MeanRounding;
 
-    // A variance that vanishes at ρ = ±1 is computed to within this fraction of the mean square product, over N.
+    // A variance that vanishes at ρ = ±1 is computed to within this fraction of the mean square product, over n.
     private const double VarianceRounding = 1e-15;
 
     // At a complex ρ, each variance and the covariance are computed to within this fraction of the total variance.
@@ -19,11 +20,15 @@ internal sealed class ComparisonBuilder(SampleStatistics simulated, Prediction p
     // Closer than this ratio, the difference of two logarithms loses digits, and either value serves as their mean.
     private const double SmallestRatioForLogarithms = 1 + 1e-6;
 
+    // The standardized m₂₂ − m₁₁² of independent parts. A few realizations can give less, so it is a lower limit.
+    private const double ScatterOfIndependentParts = 1;
+
     private readonly SimulationSettings _settings = simulated.Settings;
     private readonly double _realizations = simulated.Count;
     private readonly double _products = simulated.Settings.Products;
 
     /// <summary>The mean square of one term of the correlation, which sets the size of rounding errors.</summary>
+    /// <remarks>r averages n real products, so it is mean² + n·var(r). At a complex ρ the larger part counts.</remarks>
     private double MeanSquareProduct
     {
         get
@@ -36,6 +41,11 @@ internal sealed class ComparisonBuilder(SampleStatistics simulated, Prediction p
         }
     }
 
+    /// <summary>How far rounding alone can move a variance or the covariance.</summary>
+    /// <remarks>
+    /// It is ⟨product²⟩·(VarianceRounding/n + MeanRounding²). The first term is the theory's own error. The second is
+    /// the scatter that rounding gives to realizations that should all be equal.
+    /// </remarks>
     private double VarianceRoundingError
     {
         get
@@ -61,6 +71,7 @@ internal sealed class ComparisonBuilder(SampleStatistics simulated, Prediction p
 
     private IEnumerable<ComparisonRow> VarianceRows()
     {
+        // One realization has no variance.
         if (_realizations <= 1)
         {
             yield break;
@@ -75,6 +86,8 @@ internal sealed class ComparisonBuilder(SampleStatistics simulated, Prediction p
 
         yield return VarianceRow(
             Quantity.ImaginaryVariance, predicted.ImaginaryVariance, simulated.Imaginary.Variance, imaginaryKurtosis);
+
+        // The covariance involves both parts, so it takes the geometric mean of their kurtoses.
         yield return CovarianceRow(Math.Sqrt(realKurtosis) * Math.Sqrt(imaginaryKurtosis));
         if (_settings.RhoIsReal)
         {
@@ -87,11 +100,12 @@ internal sealed class ComparisonBuilder(SampleStatistics simulated, Prediction p
         yield return AxisRow(Quantity.VarianceAcross, predicted.VarianceAcross, axes.Across.Variance);
     }
 
-    /// <summary>√(v/R), where v is the larger of the two variances.</summary>
+    /// <summary>A mean has the error √(v/R), where v is the larger of the predicted and simulated variances.</summary>
     private double MeanError(double predictedVariance, double simulatedVariance)
     {
         double samplingError = Math.Sqrt(Math.Max(predictedVariance, simulatedVariance) / _realizations);
-        return double.Hypot(samplingError, MeanRounding * Math.Sqrt(MeanSquareProduct));
+        double roundingError = MeanRounding * Math.Sqrt(MeanSquareProduct);
+        return double.Hypot(samplingError, roundingError);
     }
 
     /// <summary>A sample variance has the error v·√(2/(R − 1) + κ/R), where κ is the excess kurtosis.</summary>
@@ -103,10 +117,14 @@ internal sealed class ComparisonBuilder(SampleStatistics simulated, Prediction p
     {
         double relativeError = Math.Sqrt(2 / (_realizations - 1) + excessKurtosis / _realizations);
         bool isAboveTheory = theory > 0 && found > theory * SmallestRatioForLogarithms;
-        double scale = isAboveTheory ? (found - theory) / (Math.Log(found) - Math.Log(theory)) : Math.Max(theory, 0);
-        return new(quantity, theory, found, double.Hypot(relativeError * scale, VarianceRoundingError));
+        double variance = isAboveTheory ? LogarithmicMean(found, theory) : Math.Max(theory, 0);
+        double error = double.Hypot(relativeError * variance, VarianceRoundingError);
+        return new(quantity, theory, found, error);
+
+        static double LogarithmicMean(double a, double b) => (a - b) / (Math.Log(a) - Math.Log(b));
     }
 
+    /// <summary>A variance along or across the signal, where only an upper bound on the kurtosis is known.</summary>
     private ComparisonRow AxisRow(Quantity quantity, double theory, double found)
     {
         double kurtosis = CorrelationKurtosis.UpperBound(
@@ -130,7 +148,7 @@ internal sealed class ComparisonBuilder(SampleStatistics simulated, Prediction p
         double m11 = _settings.RhoIsReal ? 0 : simulated.StandardizedMoment(1, 1);
         double m22 = simulated.StandardizedMoment(2, 2);
         double simulatedScatter = simulated.Real.StandardDeviation * simulated.Imaginary.StandardDeviation
-            * Math.Sqrt(Math.Max(m22 - m11 * m11, 1));
+            * Math.Sqrt(Math.Max(m22 - m11 * m11, ScatterOfIndependentParts));
 
         double samplingError = Math.Max(predictedScatter, simulatedScatter) / Math.Sqrt(_realizations - 1);
         double error = double.Hypot(samplingError, VarianceRoundingError);

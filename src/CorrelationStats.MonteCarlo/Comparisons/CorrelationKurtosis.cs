@@ -7,7 +7,7 @@ internal static class CorrelationKurtosis
     // The largest excess kurtosis of a quadratic form in Gaussians is 12, and one complex sample has two equal ones.
     private const double LargestOfUnquantizedSample = 6;
 
-    /// <summary>Of the real part and of the imaginary part.</summary>
+    /// <summary>The excess kurtosis of Re r and of Im r.</summary>
     /// <remarks>
     /// At a real ρ each part is an average of n independent terms, whose excess kurtosis is that of one term over n.
     /// That is quicker than <see cref="Correlator.Shape"/>, and has no limit on |ρ|.
@@ -16,6 +16,7 @@ internal static class CorrelationKurtosis
     {
         if (settings.RhoIsReal)
         {
+            // Re r averages every real product, but Im r has only one independent term for each complex sample.
             var term = new ProductKurtosis(correlator, settings.Rho.Real);
             double real = term.OfRealTerm() / settings.Products;
             double imaginary = settings.RealSamples ? 0 : term.OfImaginaryTerm() / settings.Samples;

@@ -2,7 +2,11 @@ using System.Numerics;
 
 namespace CorrelationStats.MonteCarlo;
 
-/// <summary>What a theory says of a correlation. For real samples, only the first two members are set.</summary>
+/// <summary>What a theory says of a correlation, in one form for real and for complex samples.</summary>
+/// <remarks>
+/// Members are named as in <see cref="CorrelationStatistics"/>. Real samples set only <see cref="Mean"/> and
+/// <see cref="RealVariance"/>.
+/// </remarks>
 internal sealed record Prediction(Complex Mean, double RealVariance)
 {
     public double ImaginaryVariance { get; init; }

@@ -19,6 +19,10 @@ public enum Quantity
     RealImaginaryCovariance,
 
     /// <summary>The variance of r along the predicted signal. It is tested only at a ρ that is not real.</summary>
+    /// <remarks>
+    /// With <see cref="VarianceAcross"/> it tests the width of a thin, tilted noise ellipse, which the variances and
+    /// covariance of the two parts would miss.
+    /// </remarks>
     VarianceAlong,
 
     /// <summary>The variance of r across the predicted signal, likewise.</summary>

@@ -13,15 +13,17 @@ internal static class UncorrelatedMean
     {
         if (correlator.X is not { } x || correlator.Y is not { } y)
         {
+            // Unquantized inputs have no mean.
             return 0;
         }
 
+        // Without a table each product is weight × weight, so the double sum factors.
         return correlator.HasProductTable
             ? Mean(x, i => Mean(y, j => correlator.Product(i, j)))
             : Mean(x, i => x.Weights[i]) * Mean(y, j => y.Weights[j]);
     }
 
-    /// <summary>The mean of a function of the level.</summary>
+    /// <summary>Σᵢ P(level i)·value(i), the mean of a function of the level.</summary>
     /// <remarks>Levels are added in mirrored pairs, so that an antisymmetric curve gives exactly 0.</remarks>
     private static double Mean(CharacteristicCurve curve, Func<int, double> value)
     {
@@ -36,6 +38,7 @@ internal static class UncorrelatedMean
         return sum;
     }
 
+    /// <summary>P(level) = Q(lower threshold) − Q(upper threshold), where Q is the normal upper tail.</summary>
     private static double Probability(CharacteristicCurve curve, int level)
     {
         double low = level == 0 ? double.NegativeInfinity : curve.Thresholds[level - 1];
@@ -45,5 +48,6 @@ internal static class UncorrelatedMean
         return low >= -high ? UpperTail(low) - UpperTail(high) : UpperTail(-high) - UpperTail(-low);
     }
 
+    /// <summary>Q(t) = erfc(t/√2)/2.</summary>
     private static double UpperTail(double threshold) => SpecialFunctions.Erfc(threshold / Constants.Sqrt2) / 2;
 }

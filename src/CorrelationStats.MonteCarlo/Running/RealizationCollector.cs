@@ -15,11 +15,11 @@ namespace CorrelationStats.MonteCarlo;
 internal sealed class RealizationCollector(
     SimulationSettings settings, long realizations, int slots, bool jobsAreSegments)
 {
-    private readonly SampleMoments[] _batchMoments = new SampleMoments[jobsAreSegments ? 0 : slots];
+    private readonly RealizationMoments[] _batchMoments = new RealizationMoments[jobsAreSegments ? 0 : slots];
     private readonly Complex[] _segmentSums = new Complex[jobsAreSegments ? slots : 0];
     private readonly Complex[] _values = new Complex[settings.KeepRealizations ? realizations : 0];
     private ComplexSum _unfinishedRealization;
-    private SampleMoments _moments;
+    private RealizationMoments _moments;
 
     public RealizationSet Result => new(_moments, _values);
 
@@ -27,28 +27,33 @@ internal sealed class RealizationCollector(
     public void StoreBatch(int slot, long firstRealization, Span<Complex> sums) =>
         _batchMoments[slot] = RecordRealizations(firstRealization, sums);
 
+    /// <summary>Stores Σ x y* of one segment of a realization.</summary>
     public void StoreSegment(int slot, Complex sum) => _segmentSums[slot] = sum;
 
+    /// <summary>Adds a stored batch to the result. Call it in the order of the jobs.</summary>
     public void MergeBatch(int slot) => _moments.Merge(_batchMoments[slot]);
 
+    /// <summary>Adds a stored segment to its realization, and a finished realization to the result.</summary>
     public void MergeSegment(int slot, bool endsRealization)
     {
         _unfinishedRealization.Add(_segmentSums[slot]);
         if (endsRealization)
         {
             Complex sum = _unfinishedRealization.Take();
-            _moments.Merge(RecordRealizations(_moments.Count, [sum]));
+            _moments.Merge(RecordRealizations(firstRealization: _moments.Count, [sum]));
         }
     }
 
     /// <summary>Turns sums into correlations in place, keeps them if asked to, and returns their moments.</summary>
     /// <remarks>r = (1/2N) Σ x y*: Gwinn (2004), eqs. 9 and 21. For real samples, r = (1/N) Σ x y.</remarks>
-    private SampleMoments RecordRealizations(long firstRealization, Span<Complex> sums)
+    private RealizationMoments RecordRealizations(long firstRealization, Span<Complex> sums)
     {
         double products = settings.Products;
         foreach (ref Complex sum in sums)
         {
-            sum = new(sum.Real / products, settings.RealSamples ? 0 : sum.Imaginary / products);
+            // Real samples are drawn in pairs as complex ones, whose imaginary sum is then of no use.
+            double imaginary = settings.RealSamples ? 0 : sum.Imaginary / products;
+            sum = new(sum.Real / products, imaginary);
         }
 
         if (settings.KeepRealizations)
@@ -56,6 +61,6 @@ internal sealed class RealizationCollector(
             sums.CopyTo(_values.AsSpan((int)firstRealization));
         }
 
-        return SampleMoments.Of(sums);
+        return RealizationMoments.Of(sums);
     }
 }

@@ -19,7 +19,8 @@ internal sealed class SegmentSimulator(SimulationSettings settings, ProductSum? 
     public (Complex Quantized, Complex Unquantized) Sum(long realization, long segment)
     {
         _random.Seek(settings.Seed, realization, segment, RandomStream.Purpose.Floats);
-        int segmentProducts = (int)Math.Min(settings.Products - segment * SegmentProducts, SegmentProducts);
+        long productsToEnd = settings.Products - segment * SegmentProducts;
+        int segmentProducts = (int)Math.Min(productsToEnd, SegmentProducts);
         for (int remaining = segmentProducts; remaining > 0; remaining -= BlockProducts)
         {
             // Two real samples are drawn as one complex sample, so an odd number leaves one imaginary part unused.
@@ -28,6 +29,7 @@ internal sealed class SegmentSimulator(SimulationSettings settings, ProductSum? 
             _random.DrawNormals(block.Steps);
             if (products % StepProducts != 0)
             {
+                // Normals come in whole steps, so the last step has more than are wanted.
                 block.ClearUnused();
             }
 

@@ -5,17 +5,12 @@ namespace CorrelationStats.MonteCarlo;
 
 /// <summary>Shares consecutive realizations among threads, with the same result for any number of threads.</summary>
 /// <remarks>
-/// The work is cut into jobs by N alone. A job is a batch of short realizations or one segment of a long one, and takes
-/// a millisecond or so at most. Jobs run in rounds, and after each round their results are merged in order. So the
-/// rounding does not depend on which thread ran which job, and memory is needed for only one round.
+/// The jobs of a <see cref="JobPlan"/> run in rounds. Each job leaves its result in a slot, which is its place in the
+/// round, and after the round the slots are merged in order. So the rounding does not depend on which thread ran which
+/// job, and memory is needed for only one round.
 /// </remarks>
 internal sealed class SimulationRun
 {
-    // A batch must be long enough to outweigh the merging of its moments, and short enough to share out evenly.
-    // These two numbers fix the order of the sums, so changing either changes the last bits of a seed's moments.
-    private const int ProductsPerBatch = 1 << 18;
-    private const int MostRealizationsPerBatch = 256;
-
     // Threads wait for each other at the end of a round. Longer rounds wait less often and need more memory.
     private const int JobsPerThreadPerRound = 256;
 
@@ -24,10 +19,7 @@ internal sealed class SimulationRun
 
     private readonly SimulationSettings _settings;
     private readonly long _firstRealization;
-    private readonly long _realizations;
-    private readonly long _segmentsPerRealization;
-    private readonly int _realizationsPerBatch;
-    private readonly long _jobs;
+    private readonly JobPlan _plan;
     private readonly int _jobsPerRound;
     private readonly RealizationCollector _quantized;
     private readonly RealizationCollector _unquantized;
@@ -37,6 +29,11 @@ internal sealed class SimulationRun
     private readonly ProgressMeter _progress;
     private readonly CancellationToken _cancellationToken;
 
+    /// <param name="settings">The simulation.</param>
+    /// <param name="firstRealization">The number of the run's first realization in the whole simulation.</param>
+    /// <param name="realizations">How many this run draws.</param>
+    /// <param name="progress">Told the fraction of this run that is done.</param>
+    /// <param name="cancellationToken">Checked before each job.</param>
     public SimulationRun(
         SimulationSettings settings,
         long firstRealization,
@@ -46,21 +43,15 @@ internal sealed class SimulationRun
     {
         _settings = settings;
         _firstRealization = firstRealization;
-        _realizations = realizations;
         _cancellationToken = cancellationToken;
+        _plan = new(settings, realizations);
+        _progress = new(progress, _plan.Jobs);
 
-        // At least one of these two is 1, since a batch is shorter than a segment.
-        _segmentsPerRealization = (settings.Products - 1) / SegmentSimulator.SegmentProducts + 1;
-        _realizationsPerBatch = (int)Math.Clamp(ProductsPerBatch / settings.Products, 1, MostRealizationsPerBatch);
-        long batches = (realizations + _realizationsPerBatch - 1) / _realizationsPerBatch;
-        _jobs = batches * _segmentsPerRealization;
-        _progress = new(progress, _jobs);
-
-        long threads = Math.Min(Math.Min(settings.MaxDegreeOfParallelism, MostThreads), _jobs);
+        long threads = Math.Min(Math.Min(settings.MaxDegreeOfParallelism, MostThreads), _plan.Jobs);
         _simulatorOfThread = new SegmentSimulator?[threads];
-        _jobsPerRound = (int)Math.Min(threads * JobsPerThreadPerRound, _jobs);
-        _quantized = new(settings, realizations, _jobsPerRound, JobsAreSegments);
-        _unquantized = new(settings, realizations, _jobsPerRound, JobsAreSegments);
+        _jobsPerRound = (int)Math.Min(threads * JobsPerThreadPerRound, _plan.Jobs);
+        _quantized = new(settings, realizations, _jobsPerRound, _plan.JobsAreSegments);
+        _unquantized = new(settings, realizations, _jobsPerRound, _plan.JobsAreSegments);
 
         _createUnquantizedSum = ProductSum.Factory(Correlator.Unquantized, settings.Rho, settings.VectorBits);
         if (settings.Correlator.IsQuantized)
@@ -69,13 +60,12 @@ internal sealed class SimulationRun
         }
     }
 
-    private bool JobsAreSegments => _segmentsPerRealization > 1;
-
+    /// <summary>Runs every job. Call it once.</summary>
     public (RealizationSet Quantized, RealizationSet Unquantized) Execute()
     {
-        for (long firstJob = 0; firstJob < _jobs; firstJob += _jobsPerRound)
+        for (long firstJob = 0; firstJob < _plan.Jobs; firstJob += _jobsPerRound)
         {
-            int jobs = (int)Math.Min(_jobsPerRound, _jobs - firstJob);
+            int jobs = (int)Math.Min(_jobsPerRound, _plan.Jobs - firstJob);
             RunRound(firstJob, jobs);
             _cancellationToken.ThrowIfCancellationRequested();
             for (int slot = 0; slot < jobs; slot++)
@@ -88,6 +78,7 @@ internal sealed class SimulationRun
         return (_quantized.Result, _unquantized.Result);
     }
 
+    /// <summary>Each thread claims the next job of the round when it is free, until none is left.</summary>
     private void RunRound(long firstJob, int jobs)
     {
         int lastClaimedSlot = -1;
@@ -117,7 +108,7 @@ internal sealed class SimulationRun
                     return;
                 }
 
-                if (JobsAreSegments)
+                if (_plan.JobsAreSegments)
                 {
                     RunSegment(SimulatorOf(thread), firstJob + slot, slot);
                 }
@@ -131,22 +122,21 @@ internal sealed class SimulationRun
         }
     }
 
+    /// <summary>A thread's own simulator, made when the thread first needs it.</summary>
     private SegmentSimulator SimulatorOf(int thread) =>
         _simulatorOfThread[thread] ??= new(_settings, _createQuantizedSum?.Invoke(), _createUnquantizedSum());
 
     private void RunSegment(SegmentSimulator simulator, long job, int slot)
     {
-        long realization = _firstRealization + job / _segmentsPerRealization;
-        long segment = job % _segmentsPerRealization;
-        (Complex quantized, Complex unquantized) = simulator.Sum(realization, segment);
+        (long realization, long segment) = _plan.SegmentOf(job);
+        (Complex quantized, Complex unquantized) = simulator.Sum(_firstRealization + realization, segment);
         _quantized.StoreSegment(slot, quantized);
         _unquantized.StoreSegment(slot, unquantized);
     }
 
     private void RunBatch(SegmentSimulator simulator, long job, int slot)
     {
-        long start = job * _realizationsPerBatch;
-        int count = (int)Math.Min(_realizationsPerBatch, _realizations - start);
+        (long start, int count) = _plan.BatchOf(job);
         Span<Complex> quantized = stackalloc Complex[count];
         Span<Complex> unquantized = stackalloc Complex[count];
         for (int k = 0; k < count; k++)
@@ -160,10 +150,9 @@ internal sealed class SimulationRun
 
     private void MergeJob(RealizationCollector collector, long job, int slot)
     {
-        if (JobsAreSegments)
+        if (_plan.JobsAreSegments)
         {
-            long segment = job % _segmentsPerRealization;
-            collector.MergeSegment(slot, endsRealization: segment == _segmentsPerRealization - 1);
+            collector.MergeSegment(slot, _plan.EndsRealization(job));
         }
         else
         {

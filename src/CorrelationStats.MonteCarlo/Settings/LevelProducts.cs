@@ -3,6 +3,7 @@ namespace CorrelationStats.MonteCarlo;
 /// <summary>The products of a quantized correlator as one flat list, with a row for each level of X.</summary>
 internal static class LevelProducts
 {
+    /// <summary>The product of X's level i and Y's level j stands at i × (levels of Y) + j.</summary>
     public static double[] ByRows(Correlator correlator)
     {
         int rows = correlator.X!.Levels;
@@ -16,6 +17,7 @@ internal static class LevelProducts
         return products;
     }
 
+    /// <summary>The inverse of <see cref="ByRows"/>: the correlator that has this table of products.</summary>
     public static Correlator ToCorrelator(
         ReadOnlySpan<double> xThresholds, ReadOnlySpan<double> yThresholds, double[] productsByRows)
     {

@@ -13,6 +13,8 @@ internal readonly record struct PolarRho(double Amplitude, Complex Phasor)
 {
     public bool HasPhase => Phasor != Complex.One;
 
+    /// <summary>|ρ| = m·√((Re ρ/m)² + (Im ρ/m)²), where m is the larger part, so that no tiny ρ underflows.</summary>
+    /// <remarks>The amplitude is capped at 1, which rounding could exceed. The phasor is right at any |ρ|.</remarks>
     public static PolarRho Of(Complex rho)
     {
         if (rho.Imaginary == 0)

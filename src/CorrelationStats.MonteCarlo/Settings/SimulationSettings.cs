@@ -6,8 +6,15 @@ namespace CorrelationStats.MonteCarlo;
 /// <remarks>A setting that changes the results must also be stored with a shard, and compared before merging.</remarks>
 internal sealed record SimulationSettings
 {
-    // Twice this many, the real products, still fit a long.
+    // The limit on N × R. A complex sample makes two real products, and twice this number still fits a long.
     private const long MostSamples = 1_000_000_000_000_000_000;
+
+    // N and R of the simulations in Gwinn (2004), section 4.
+    private const long DefaultSamples = 100_000;
+    private const long DefaultRealizations = 4096;
+
+    // The number of threads that means one for each core, as in ParallelOptions.
+    private const int AllCores = -1;
 
     public SimulationSettings(Correlator correlator, Complex rho)
     {
@@ -19,19 +26,22 @@ internal sealed record SimulationSettings
 
     public Complex Rho { get; }
 
+    /// <summary>Whether Im ρ is 0. The samples may still be complex: see <see cref="RealSamples"/>.</summary>
     public bool RhoIsReal => Rho.Imaginary == 0;
 
+    /// <summary>N. It counts complex samples, unless <see cref="RealSamples"/> is set.</summary>
     public long Samples
     {
         get;
         init => field = Require.InRange(value, 1, MostSamples, nameof(Samples));
-    } = 100_000;
+    } = DefaultSamples;
 
+    /// <summary>R, of the whole simulation even when only one shard is run.</summary>
     public long Realizations
     {
         get;
         init => field = Require.InRange(value, 1, MostSamples, nameof(Realizations));
-    } = 4096;
+    } = DefaultRealizations;
 
     public long Seed { get; init; } = 1;
 
@@ -56,7 +66,7 @@ internal sealed record SimulationSettings
     public int MaxDegreeOfParallelism
     {
         get;
-        init => field = value == -1
+        init => field = value == AllCores
             ? Environment.ProcessorCount
             : Require.AtLeast(value, 1, nameof(MaxDegreeOfParallelism));
     } = Environment.ProcessorCount;

@@ -9,13 +9,14 @@ namespace CorrelationStats.MonteCarlo;
 internal sealed record ShardContents(
     SimulationSettings Settings, int Index, int Count, RealizationSet Quantized, RealizationSet Unquantized)
 {
+    /// <summary>A name for the correlator, for reports. It is stored, and merging ignores it.</summary>
     public string Label { get; init; } = "";
 
     /// <summary>What messages call the place that the shard was read from. It is not stored.</summary>
     public string? Source { get; init; }
 
     /// <summary>The shard of the same simulation run without keeping its realizations.</summary>
-    public ShardContents WithoutValues() => this with
+    public ShardContents WithoutRealizations() => this with
     {
         Settings = Settings with { KeepRealizations = false },
         Quantized = Quantized with { Values = [] },

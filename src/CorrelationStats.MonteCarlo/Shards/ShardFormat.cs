@@ -10,6 +10,7 @@ namespace CorrelationStats.MonteCarlo;
 /// </remarks>
 internal static class ShardFormat
 {
+    /// <summary>The version of the layout.</summary>
     public const uint Version = 1;
 
     /// <summary>Names the rule that turns a seed into samples. Shards of different rules must not be merged.</summary>
@@ -18,10 +19,11 @@ internal static class ShardFormat
     /// <summary>Magic number, version and length of the head. Every version starts with these.</summary>
     public const int PreambleBytes = 16;
 
-    /// <summary>In characters. It bounds the head.</summary>
+    /// <summary>In characters: ample for a name, and small enough to keep the head within its limit.</summary>
     public const int LongestLabel = 16_384;
 
-    /// <summary>The largest head, with a product table of 256 by 256 and the longest label, is 0.6 MB.</summary>
+    /// <summary>A head that claims to be longer is refused before memory is allocated for it.</summary>
+    /// <remarks>The largest true head, with a product table of 256 by 256 and the longest label, is 0.6 MB.</remarks>
     public const int MostHeadBytes = 1 << 20;
 
     public const int ComplexBytes = 2 * sizeof(double);
@@ -39,15 +41,17 @@ internal static class ShardFormat
     /// <summary>CRC-32C, continued from that of the bytes before; 0 at the start.</summary>
     public static uint Checksum(uint before, ReadOnlySpan<byte> bytes)
     {
+        // CRC-32C inverts its bits at the start and at the end. Eight bytes at a time is only for speed.
         uint crc = ~before;
-        for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..])
+        while (bytes.Length >= sizeof(ulong))
         {
             crc = BitOperations.Crc32C(crc, BinaryPrimitives.ReadUInt64LittleEndian(bytes));
+            bytes = bytes[sizeof(ulong)..];
         }
 
-        foreach (byte last in bytes)
+        foreach (byte leftover in bytes)
         {
-            crc = BitOperations.Crc32C(crc, last);
+            crc = BitOperations.Crc32C(crc, leftover);
         }
 
         return ~crc;

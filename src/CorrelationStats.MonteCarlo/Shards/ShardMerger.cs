@@ -15,11 +15,13 @@ internal sealed class ShardMerger(string parameterName)
     private ShardContents? _first;
     private string _firstName = "";
 
+    /// <summary>Takes one more shard, and refuses one of another run or one that is already there.</summary>
     public void Add(ShardContents shard)
     {
         string name = shard.Source ?? Invariant($"{parameterName}[{_entries.Count}]");
         if (_first is null)
         {
+            // Each shard fits an array, but the realizations of all of them together may not.
             shard.Settings.CheckSize(shard.Settings.Realizations);
             _first = shard;
             _firstName = name;
@@ -37,6 +39,7 @@ internal sealed class ShardMerger(string parameterName)
         _entries.Add(shard.Index, new Entry(name, shard.Quantized, shard.Unquantized));
     }
 
+    /// <summary>Joins the shards, and refuses if any is missing.</summary>
     public (RealizationSet Quantized, RealizationSet Unquantized) Finish()
     {
         if (_first is null)
@@ -58,6 +61,7 @@ internal sealed class ShardMerger(string parameterName)
             return;
         }
 
+        // One gap more than can be named shows whether the list must be cut short.
         string[] gaps = [.. Gaps(count).Take(MostGapsNamed + 1)];
         if (gaps.Length > MostGapsNamed)
         {
@@ -73,6 +77,7 @@ internal sealed class ShardMerger(string parameterName)
     /// <summary>Each range of missing indices, as "3" or "5-9".</summary>
     private IEnumerable<string> Gaps(int count)
     {
+        // The count stands for a shard after the last, so that a gap at the end is found like any other.
         long expected = 0;
         foreach (int index in _entries.Keys.Append(count))
         {

@@ -59,8 +59,10 @@ internal sealed class ShardReader(Stream stream, string? source)
         Span<byte> fields = stackalloc byte[ShardFormat.PreambleBytes - magic.Length];
         ReadChecksummed(fields);
         VerifyChecksum("version and length");
-        CheckVersion("format", BinaryPrimitives.ReadUInt32LittleEndian(fields), ShardFormat.Version);
+
+        uint version = BinaryPrimitives.ReadUInt32LittleEndian(fields);
         uint length = BinaryPrimitives.ReadUInt32LittleEndian(fields[sizeof(uint)..]);
+        CheckVersion("format", version, ShardFormat.Version);
         if (length > ShardFormat.MostHeadBytes)
         {
             throw Corrupt(Invariant($"it claims {length} bytes of settings"));
@@ -69,6 +71,7 @@ internal sealed class ShardReader(Stream stream, string? source)
         return (int)length;
     }
 
+    /// <summary>The shard without its kept realizations, which follow the head.</summary>
     private ShardContents ParseHead(byte[] head)
     {
         using var reader = new BinaryReader(new MemoryStream(head));
@@ -84,15 +87,18 @@ internal sealed class ShardReader(Stream stream, string? source)
             long realizations = settings.ShardRange(index, count).Length;
             settings.CheckSize(realizations);
 
-            SampleMoments quantized = SampleMoments.Read(reader);
-            SampleMoments unquantized = SampleMoments.Read(reader);
+            RealizationMoments quantized = RealizationMoments.Read(reader);
+            RealizationMoments unquantized = RealizationMoments.Read(reader);
             if (quantized.Count != realizations || unquantized.Count != realizations)
             {
                 throw Corrupt(Invariant($"its moments are not those of its {realizations} realizations"));
             }
 
+            // The label has no length of its own: it is the rest of the head.
             string label = Encoding.UTF8.GetString(head.AsSpan((int)reader.BaseStream.Position));
-            return new(settings, index, count, new(quantized, []), new(unquantized, [])) { Label = label };
+            var quantizedSet = new RealizationSet(quantized, Values: []);
+            var unquantizedSet = new RealizationSet(unquantized, Values: []);
+            return new(settings, index, count, quantizedSet, unquantizedSet) { Label = label };
         }
         catch (Exception failure) when (failure is ArgumentException or EndOfStreamException)
         {
@@ -133,12 +139,15 @@ internal sealed class ShardReader(Stream stream, string? source)
         return (quantized, unquantized);
     }
 
+    /// <summary>Fills the span, and adds its bytes to the running checksum.</summary>
     private void ReadChecksummed(Span<byte> bytes)
     {
         ReadExactly(bytes);
         _checksum = ShardFormat.Checksum(_checksum, bytes);
     }
 
+    /// <summary>Reads the checksum that ends a section, and compares it with the running one.</summary>
+    /// <param name="contents">What the section holds, for the message.</param>
     private void VerifyChecksum(string contents)
     {
         Span<byte> stored = stackalloc byte[sizeof(uint)];
@@ -159,6 +168,7 @@ internal sealed class ShardReader(Stream stream, string? source)
         }
     }
 
+    /// <summary>Versions start at 1, so 0 means damage, and any other unknown one means a newer release.</summary>
     private void CheckVersion(string subject, uint found, uint known)
     {
         if (found == 0)

@@ -11,7 +11,7 @@ internal sealed class ShardWriter(Stream stream)
 
     public void Write(ShardContents shard)
     {
-        byte[] head = Head(shard);
+        byte[] head = EncodeHead(shard);
         WritePreamble(head.Length);
         WriteChecksum();
 
@@ -22,7 +22,7 @@ internal sealed class ShardWriter(Stream stream)
         WriteChecksum();
     }
 
-    private static byte[] Head(ShardContents shard)
+    private static byte[] EncodeHead(ShardContents shard)
     {
         // BinaryWriter is little-endian on every machine.
         using var bytes = new MemoryStream();
@@ -37,7 +37,7 @@ internal sealed class ShardWriter(Stream stream)
         return bytes.ToArray();
     }
 
-    private static void Encode(Complex value, Span<byte> bytes)
+    private static void EncodeComplex(Complex value, Span<byte> bytes)
     {
         BinaryPrimitives.WriteDoubleLittleEndian(bytes, value.Real);
         BinaryPrimitives.WriteDoubleLittleEndian(bytes[sizeof(double)..], value.Imaginary);
@@ -63,8 +63,8 @@ internal sealed class ShardWriter(Stream stream)
             for (int k = 0; k < count; k++)
             {
                 Span<byte> row = buffer.AsSpan(k * ShardFormat.RealizationBytes);
-                Encode(quantized[done + k], row);
-                Encode(unquantized[done + k], row[ShardFormat.ComplexBytes..]);
+                EncodeComplex(quantized[done + k], row);
+                EncodeComplex(unquantized[done + k], row[ShardFormat.ComplexBytes..]);
             }
 
             WriteChecksummed(buffer.AsSpan(0, count * ShardFormat.RealizationBytes));

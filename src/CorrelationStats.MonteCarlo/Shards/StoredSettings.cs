@@ -7,6 +7,7 @@ namespace CorrelationStats.MonteCarlo;
 /// <remarks>A new setting belongs in both directions, and in the comparison of shards before a merge.</remarks>
 internal static class StoredSettings
 {
+    // These numbers are stored in shards, and can never change.
     private enum CorrelatorKind : byte
     {
         Unquantized = 0,
@@ -62,9 +63,15 @@ internal static class StoredSettings
 
         var xThresholds = new NamedList("x curve's threshold", x.Thresholds);
         var yThresholds = new NamedList("y curve's threshold", y.Thresholds);
-        return correlator.HasProductTable
-            ? [xThresholds, yThresholds, new("table's product", [.. LevelProducts.ByRows(correlator)])]
-            : [xThresholds, new("x curve's weight", x.Weights), yThresholds, new("y curve's weight", y.Weights)];
+        if (correlator.HasProductTable)
+        {
+            var products = new NamedList("table's product", [.. LevelProducts.ByRows(correlator)]);
+            return [xThresholds, yThresholds, products];
+        }
+
+        var xWeights = new NamedList("x curve's weight", x.Weights);
+        var yWeights = new NamedList("y curve's weight", y.Weights);
+        return [xThresholds, xWeights, yThresholds, yWeights];
     }
 
     private static CorrelatorKind KindOf(Correlator correlator) => correlator switch
@@ -79,7 +86,7 @@ internal static class StoredSettings
         CorrelatorKind.Unquantized => Correlator.Unquantized,
         CorrelatorKind.Curves => Correlator.Quantized(ReadCurve(reader), ReadCurve(reader)),
         CorrelatorKind.ProductTable => ReadProductTable(reader),
-        var kind => throw Require.OutOfRange(nameof(kind), kind, "0, 1 or 2"),
+        CorrelatorKind kind => throw Require.OutOfRange(nameof(kind), kind, "0, 1 or 2"),
     };
 
     private static CharacteristicCurve ReadCurve(BinaryReader reader)
@@ -103,7 +110,8 @@ internal static class StoredSettings
     {
         // A list cannot be longer than what is left of the head, so a wrong length allocates nothing.
         long longest = (reader.BaseStream.Length - reader.BaseStream.Position) / sizeof(double);
-        double[] values = new double[Require.InRange(reader.ReadInt32(), 0, longest, "length")];
+        long length = Require.InRange(reader.ReadInt32(), 0, longest, "length");
+        double[] values = new double[length];
         for (int i = 0; i < values.Length; i++)
         {
             values[i] = reader.ReadDouble();

@@ -3,13 +3,13 @@ using System.Runtime.CompilerServices;
 
 namespace CorrelationStats.MonteCarlo;
 
-/// <summary>The count, mean and central moments of complex values, in a form that can be merged.</summary>
+/// <summary>The count, mean and central moments of complex correlations, in a form that can be merged.</summary>
 /// <remarks>
 /// It holds the sums S[p, q] = Σ (real deviation)^p (imaginary deviation)^q about the mean; sums about zero would
 /// cancel badly when the spread is small. Each part's deviations are measured in a unit, a power of two near the
 /// largest of them, because the eighth power of a product of weights can overflow.
 /// </remarks>
-internal partial struct SampleMoments
+internal partial struct RealizationMoments
 {
     /// <summary>The highest moment of one part alone. The error of a kurtosis needs the eighth.</summary>
     public const int HighestOrder = 8;
@@ -19,6 +19,7 @@ internal partial struct SampleMoments
 
     private const int RowLength = HighestOrder + 1;
 
+    // S[p, q]. Only the orders up to HighestImaginaryOrder(p) are filled.
     private Table _sums;
 
     // The mean's own rounding error. Without it, merging loses digits when the spread is far smaller than the mean.
@@ -38,7 +39,7 @@ internal partial struct SampleMoments
     public readonly double this[int p, int q] => _sums[At(p, q)] / Count;
 
     /// <summary>The moments of at least one value, in two passes: the mean, and then the sums about it.</summary>
-    public static SampleMoments Of(ReadOnlySpan<Complex> values)
+    public static RealizationMoments Of(ReadOnlySpan<Complex> values)
     {
         // Everything is measured from the first value, so that equal values have exactly that mean and no spread.
         Complex first = values[0];
@@ -53,7 +54,7 @@ internal partial struct SampleMoments
         }
 
         meanOffset /= values.Length;
-        var moments = new SampleMoments
+        var moments = new RealizationMoments
         {
             Count = values.Length,
             RealUnit = UnitFor(largestReal),
@@ -64,16 +65,20 @@ internal partial struct SampleMoments
         foreach (Complex value in values)
         {
             Complex deviation = value - first - meanOffset;
-            moments.AddDeviation(
-                InUnit(deviation.Real, moments.RealUnit), InUnit(deviation.Imaginary, moments.ImaginaryUnit));
+            double real = InUnit(deviation.Real, moments.RealUnit);
+            double imaginary = InUnit(deviation.Imaginary, moments.ImaginaryUnit);
+            moments.AddDeviation(real, imaginary);
         }
 
         return moments;
     }
 
     /// <summary>Becomes the moments of both sets of values together.</summary>
-    /// <remarks>The sums of each set are moved to the joint mean and the joint units, and then added.</remarks>
-    public void Merge(in SampleMoments other)
+    /// <remarks>
+    /// For counts n₁ and n₂ the joint mean is μ₁ + (μ₂ − μ₁)·n₂/(n₁ + n₂). The sums of each set are moved to that mean
+    /// and to the joint units, and then added. So the values themselves need not be kept.
+    /// </remarks>
+    public void Merge(in RealizationMoments other)
     {
         if (other.Count == 0)
         {
@@ -87,7 +92,7 @@ internal partial struct SampleMoments
         }
 
         Complex meanDifference = other.Mean - Mean + (other._meanRemainder - _meanRemainder);
-        var merged = new SampleMoments
+        var merged = new RealizationMoments
         {
             Count = Count + other.Count,
             RealUnit = JointUnit(RealUnit, other.RealUnit, meanDifference.Real),
@@ -105,6 +110,7 @@ internal partial struct SampleMoments
     /// <summary>The largest power of two that does not exceed a size. Dividing by it is exact.</summary>
     private static double UnitFor(double size) => size == 0 ? 0 : Math.ScaleB(1, Math.ILogB(size));
 
+    /// <summary>A unit large enough for the deviations of both sets, and for the gap between their means.</summary>
     private static double JointUnit(double first, double second, double meanDifference) =>
         Math.Max(Math.Max(first, second), UnitFor(Math.Abs(meanDifference)));
 
@@ -127,6 +133,7 @@ internal partial struct SampleMoments
         }
     }
 
+    /// <summary>Sets the mean to start + offset, and keeps what rounding drops from that sum.</summary>
     private void SetMean(Complex start, Complex offset)
     {
         Mean = start + offset;
@@ -146,6 +153,7 @@ internal partial struct SampleMoments
             _sums[At(0, order)] += yPower;
         }
 
+        // The mixed sums, up to p + q = HighestMixedOrder.
         double xy = x * y;
         _sums[At(1, 1)] += xy;
         _sums[At(1, 2)] += xy * y;
@@ -160,13 +168,16 @@ internal partial struct SampleMoments
     /// A deviation d in the subset is scale·d + shift here. By the binomial theorem the subset adds
     /// Σⱼₖ a[p, j]·b[q, k]·S[j, k] to the sum of order (p, q), where a and b expand the powers of the two parts.
     /// </remarks>
-    private void AddShifted(in SampleMoments subset, Complex shift)
+    private void AddShifted(in RealizationMoments subset, Complex shift)
     {
         Table real = default;
+        double realScale = InUnit(subset.RealUnit, RealUnit);
+        ExpandPowers(realScale, InUnit(shift.Real, RealUnit), ref real);
+
         Table imaginary = default;
-        ExpandPowers(InUnit(subset.RealUnit, RealUnit), InUnit(shift.Real, RealUnit), ref real);
-        ExpandPowers(
-            InUnit(subset.ImaginaryUnit, ImaginaryUnit), InUnit(shift.Imaginary, ImaginaryUnit), ref imaginary);
+        double imaginaryScale = InUnit(subset.ImaginaryUnit, ImaginaryUnit);
+        ExpandPowers(imaginaryScale, InUnit(shift.Imaginary, ImaginaryUnit), ref imaginary);
+
         for (int p = 0; p <= HighestOrder; p++)
         {
             for (int q = 0; q <= HighestImaginaryOrder(p); q++)

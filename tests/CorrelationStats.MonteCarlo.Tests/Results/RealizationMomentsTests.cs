@@ -3,7 +3,7 @@ using CsCheck;
 
 namespace CorrelationStats.MonteCarlo.Tests;
 
-public class SampleMomentsTests
+public class RealizationMomentsTests
 {
     [Fact]
     public void MergedPiecesGiveTheMomentsOfTheWhole() =>
@@ -12,10 +12,10 @@ public class SampleMomentsTests
             {
                 var random = new Random(seed);
                 Complex[] values = [.. Enumerable.Range(0, 100).Select(_ => scale * new Complex(offset - Math.Log(random.NextDouble()), random.NextDouble()))];
-                SampleMoments merged = default;
+                RealizationMoments merged = default;
                 foreach (Complex[] chunk in values.Chunk(piece))
                 {
-                    merged.Merge(SampleMoments.Of(chunk));
+                    merged.Merge(RealizationMoments.Of(chunk));
                 }
 
                 Complex[] moved = [.. values.Select(value => value - values[0])];

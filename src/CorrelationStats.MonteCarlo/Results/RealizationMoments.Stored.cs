@@ -2,12 +2,13 @@ using System.Numerics;
 
 namespace CorrelationStats.MonteCarlo;
 
-// The order of these values is part of the shard format.
-internal partial struct SampleMoments
+// How the moments are stored in a shard. The order of the values is part of the format, and can never change.
+internal partial struct RealizationMoments
 {
-    public static SampleMoments Read(BinaryReader reader)
+    /// <summary>Reads what <see cref="Write"/> wrote, and refuses any value that is not finite.</summary>
+    public static RealizationMoments Read(BinaryReader reader)
     {
-        var moments = new SampleMoments
+        var moments = new RealizationMoments
         {
             Count = reader.ReadInt64(),
             Mean = new(ReadFinite(), ReadFinite()),
@@ -28,6 +29,7 @@ internal partial struct SampleMoments
         double ReadFinite() => Require.Finite(reader.ReadDouble(), "a moment");
     }
 
+    /// <summary>Writes the count, the mean, its remainder, the units, and then S[p, q] by p and then q.</summary>
     public readonly void Write(BinaryWriter writer)
     {
         writer.Write(Count);
