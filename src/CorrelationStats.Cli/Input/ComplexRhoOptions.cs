@@ -17,7 +17,7 @@ internal sealed class ComplexRhoOptions
     };
 
     public Option<string> Phase { get; } =
-        CommonOptions.Text("--phase", "DEGREES", "Turns a real --rho by this phase.");
+        CommonOptions.Text("--phase", "DEGREES", "Turns a real --rho by this phase; multiples of 90 are exact.");
 
     /// <summary>The number of this amplitude and phase, exact at multiples of 90°.</summary>
     public static Complex Polar(double amplitude, double degrees)

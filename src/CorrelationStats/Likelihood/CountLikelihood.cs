@@ -220,7 +220,8 @@ internal sealed class CountLikelihood : Likelihood
     // and climbs wherever two neighbouring points have a new peak between them.
     private List<double> ScanForPeaks(double knownPeak, double logAtKnownPeak)
     {
-        // A peak rises at most about N/4 above the nearest point of the grid.
+        // The grid can straddle a peak, so the floor allows it to rise N/4 above the nearest point. That is a generous
+        // margin and not a proven bound.
         double floor = logAtKnownPeak - IrrelevantDrop - Pairs / 4;
         (double LogLikelihood, double Score)[] scan = Array.ConvertAll(s_scanPoints, z => Evaluate(z, floor));
         List<double> peaks = [knownPeak];
