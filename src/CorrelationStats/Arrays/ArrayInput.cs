@@ -1,21 +1,32 @@
+using System.Runtime.CompilerServices;
+
 namespace CorrelationStats;
 
 /// <summary>
 /// One input of an array, with the long series and the exact curve that only strong correlations and errors need.
 /// </summary>
-/// <remarks>cₙ are the input's Hermite coefficients, as in <see cref="InputTable"/>.</remarks>
+/// <remarks>
+/// cₙ are the input's Hermite coefficients, as in <see cref="InputTable"/>. Threads may race to make the parts that
+/// wait for their first use; each makes the same.
+/// </remarks>
 internal sealed class ArrayInput
 {
-    // The range of inputs for which the approximation of ProductCovariance was measured to be good to 1%.
-    private const double LowestGoodEfficiency = 0.8;
-    private const double LargestGoodMeanSquared = 0.01;
+    // A series costs its order times the curve's edges, once an input. This much costs about what the quadrature does
+    // for one baseline, so each other input of the array pays for that much.
+    private const double WorkForOneBaseline = 16384;
 
     private readonly CharacteristicCurve _quantizer;
     private readonly double _sigma;
     private CharacteristicCurve? _curve;
     private HermiteSeries? _squareSeries;
+    private InputSeries? _moments;
+    private StrongBox<WeakNoise>? _weakNoise;
 
-    public ArrayInput(CharacteristicCurve quantizer, double power, ReadOnlySpan<double> row)
+    /// <param name="quantizer">The input's curve.</param>
+    /// <param name="power">Its mean square output.</param>
+    /// <param name="row">Its row of the <see cref="InputTable"/>.</param>
+    /// <param name="inputs">The number of inputs in the array.</param>
+    public ArrayInput(CharacteristicCurve quantizer, double power, ReadOnlySpan<double> row, int inputs)
     {
         FoldedCurve folded = quantizer.Folded;
         _quantizer = quantizer;
@@ -27,6 +38,8 @@ internal sealed class ArrayInput
         SeriesNorm = Math.Sqrt(InputTable.VarianceBound(power, Mean)) * Math.Abs(InverseSlope);
         CrestFactor = Math.Max(Math.Abs(folded.Above[^1]), Math.Abs(folded.Below[^1])) / Math.Sqrt(power);
         Series = new(folded, _sigma);
+        double affordable = WorkForOneBaseline * Math.Max(inputs - 1, 1) / folded.Edges.Length;
+        LongestSeries = (int)Math.Clamp(affordable, RingSeries.MaxOrder, HermiteSeries.MaxOrder);
     }
 
     /// <summary>The mean square output.</summary>
@@ -48,22 +61,25 @@ internal sealed class ArrayInput
     /// <summary>The largest output over the root mean square one.</summary>
     public double CrestFactor { get; }
 
-    public bool IsAntisymmetric => Mean == 0 && !_quantizer.Folded.HasEvenPart;
+    /// <summary>The highest order to which the series are worth making.</summary>
+    public int LongestSeries { get; }
 
-    public bool IsSignOnly => _quantizer.Folded.IsSignOnly;
-
-    /// <summary>
-    /// Whether the efficiency is at least 0.8, and the mean output within a tenth of its root mean square.
-    /// </summary>
-    public bool IsNearlyLinear =>
-        LowestGoodEfficiency * SeriesNorm * SeriesNorm <= 1 && Mean * Mean <= LargestGoodMeanSquared * Power;
+    public bool IsAntisymmetric => _quantizer.Folded.IsAntisymmetric;
 
     /// <summary>The series of the output X̂.</summary>
     public HermiteSeries Series { get; }
 
     /// <summary>The series of X̂².</summary>
-    public HermiteSeries SquareSeries => _squareSeries ??= new(_quantizer.FoldedSquare, _sigma);
+    public HermiteSeries SquareSeries => _squareSeries ??= new(_quantizer.FoldedPower(2), _sigma);
 
-    /// <summary>The quantizer with its thresholds in units of this input's σ.</summary>
+    /// <summary>The short series of the powers of X̂.</summary>
+    public InputSeries Moments => _moments ??= new(_quantizer, _sigma);
+
+    public ref readonly WeakNoise WeakNoise => ref (_weakNoise ??= new(new WeakNoise(Moments))).Value;
+
+    /// <summary>The quantizer with its thresholds in units of this input's σ, for a quadrature.</summary>
+    public ScaledCurve ScaledCurve => new(_quantizer, _sigma, Power);
+
+    /// <summary>The same as a curve of its own, for the exact integrals.</summary>
     public CharacteristicCurve Curve => _curve ??= _quantizer.ForInput(_sigma);
 }

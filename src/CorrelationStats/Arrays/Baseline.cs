@@ -5,8 +5,8 @@ namespace CorrelationStats;
 /// </summary>
 /// <remarks>
 /// It solves Σ cₙ·cₙ′·ρⁿ = r̂ by Newton's method, summing the two inputs' long series as far as that ρ needs. That
-/// takes no preparation for the baseline itself. Past the range of the series, about |ρ| = 0.993,
-/// <see cref="ExactInverse"/> answers.
+/// takes no preparation for the baseline itself. Past the range of the series, at most |ρ| = 0.993,
+/// <see cref="QuadratureInverse"/> answers. Inputs that seldom reach a threshold take <see cref="ExactInverse"/>.
 /// </remarks>
 internal readonly struct Baseline(ArrayInput x, ArrayInput y)
 {
@@ -36,7 +36,8 @@ internal readonly struct Baseline(ArrayInput x, ArrayInput y)
 
     public bool IsAntisymmetric => x.IsAntisymmetric && y.IsAntisymmetric;
 
-    public ProductModel ExactModel() => new CurveModel(x.Curve, y.Curve);
+    /// <summary>The highest order to which the series may be summed.</summary>
+    public int LongestSeries => Math.Min(x.LongestSeries, y.LongestSeries);
 
     /// <summary>One part of ρ from that part of the mean product, and whether that lay past its range.</summary>
     /// <param name="mean">The part of the mean product; not NaN.</param>
@@ -50,14 +51,21 @@ internal readonly struct Baseline(ArrayInput x, ArrayInput y)
             return (1, Saturation.IsPastLimit(mean - x.Power, x.Power, rounding));
         }
 
-        double signal = oddPart ? mean : mean - x.Mean * y.Mean;
-        if (HasSeries && SolveBySeries(signal * x.InverseSlope * y.InverseSlope, oddPart) is double rho)
+        if (!HasSeries)
+        {
+            var exact = new ExactInverse(new CurveModel(x.Curve, y.Curve), oddPart);
+            return (exact.Solve(mean), exact.IsPast(mean, rounding));
+        }
+
+        double meanAtZero = oddPart ? 0 : x.Mean * y.Mean;
+        double inverseSlope = x.InverseSlope * y.InverseSlope;
+        if (SolveBySeries((mean - meanAtZero) * inverseSlope, oddPart) is double rho)
         {
             return (rho, false);
         }
 
-        var exact = new ExactInverse(ExactModel(), oddPart);
-        return (exact.Solve(mean), exact.IsPast(mean, rounding));
+        var quadrature = new QuadratureInverse(x.ScaledCurve, y.ScaledCurve, oddPart);
+        return quadrature.Solve(mean, meanAtZero, 1 / inverseSlope, rounding);
     }
 
     // Newton's method inside a bracket, for the target (r̂ − Υ(0))/Υ′(0). Null if the root is out of the series' range.
@@ -66,10 +74,10 @@ internal readonly struct Baseline(ArrayInput x, ArrayInput y)
         // The terms from order n on come to less than the two tails times |ρ|ⁿ. That sets the order for a ρ, and the
         // largest ρ that the longest series serves.
         double logOfAllowedPower = Math.Log(Truncation / (x.Tail * y.Tail));
-        double largestRho = Math.Exp(logOfAllowedPower / (HermiteSeries.MaxOrder - 2));
+        double largestRho = Math.Exp(logOfAllowedPower / (LongestSeries - 2));
         double inverseSlope = x.InverseSlope * y.InverseSlope;
         double low = -1, high = 1;
-        double rho = Math.Clamp(target, -LargestFirstGuess, LargestFirstGuess);
+        double rho = Math.CopySign(Math.Min(Math.Abs(target), Math.Min(LargestFirstGuess, largestRho)), target);
         for (int i = 0; i < MaxSteps && largestRho < 1; i++)
         {
             int order = Math.Max((int)(logOfAllowedPower / Math.Log(Math.Abs(rho))) + 1, 2 * InputTable.Terms + 1);

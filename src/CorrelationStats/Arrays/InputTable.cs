@@ -91,7 +91,8 @@ internal sealed class InputTable
         IsFlagged(first) || IsFlagged(second) ? null : new(Input(first), Input(second));
 
     // Threads may race to make it; each makes the same.
-    private ArrayInput Input(int input) => _inputs[input] ??= new(CurveOf(input), _powers[input], Row(input));
+    private ArrayInput Input(int input) =>
+        _inputs[input] ??= new(CurveOf(input), _powers[input], Row(input), _inputs.Length);
 
     private Span<double> Row(int input) => Rows.AsSpan(input * Width, Width);
 

@@ -37,6 +37,8 @@ public sealed partial class VanVleckCorrection
         _imaginary =
             exact.IsOdd && exact.MeanAtZero == 0 ? _real : new(new ExactInverse(correlator.Model, oddPart: true));
         _power = PowerOf(correlator);
+        _noise = new(correlator, _real.Exact, _imaginary.Exact, isNormalized: false);
+        _normalizedNoise = new(correlator, _real.Exact, _imaginary.Exact, isNormalized: true);
     }
 
     /// <summary>The correlator that is corrected for.</summary>

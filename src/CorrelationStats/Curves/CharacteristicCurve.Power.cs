@@ -3,14 +3,10 @@ namespace CorrelationStats;
 public sealed partial class CharacteristicCurve
 {
     private FoldedCurve? _folded;
-    private FoldedCurve? _foldedSquare;
+    private FoldedCurve?[]? _foldedPowers;
     private SigmaSolver? _sigmaSolver;
 
     internal FoldedCurve Folded => _folded ??= new(Thresholds.AsSpan(), Weights.AsSpan());
-
-    /// <summary>The folded form of X̂².</summary>
-    internal FoldedCurve FoldedSquare =>
-        _foldedSquare ??= new(Thresholds.AsSpan(), [.. Weights.Select(weight => weight * weight)]);
 
     internal SigmaSolver SigmaSolver => _sigmaSolver ??= new(new QuantizedPower(Folded));
 
@@ -83,4 +79,10 @@ public sealed partial class CharacteristicCurve
         sigma = count == 1 ? smallest : double.NaN;
         return count == 1;
     }
+
+    /// <summary>The folded form of X̂ raised to a power from 1 to 4.</summary>
+    internal FoldedCurve FoldedPower(int power) => (_foldedPowers ??= new FoldedCurve?[5])[power] ??= Fold(power);
+
+    private FoldedCurve Fold(int power) =>
+        power == 1 ? Folded : new(Thresholds.AsSpan(), [.. Weights.Select(weight => Math.Pow(weight, power))]);
 }

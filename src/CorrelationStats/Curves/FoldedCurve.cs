@@ -26,6 +26,7 @@ internal sealed class FoldedCurve
         _oddJumps[0] = jumpAtZero;
         Rises = jumpAtZero > 0;
         Falls = jumpAtZero < 0;
+        LargestJump = Math.Abs(jumpAtZero);
         for (int k = 1; k < Edges.Length; k++)
         {
             // Both are taken in the direction of rising x.
@@ -35,6 +36,7 @@ internal sealed class FoldedCurve
             _evenJumps[k] = jumpAbove - jumpBelow;
             Rises |= jumpAbove > 0 || jumpBelow > 0;
             Falls |= jumpAbove < 0 || jumpBelow < 0;
+            LargestJump = Math.Max(LargestJump, Math.Max(Math.Abs(jumpAbove), Math.Abs(jumpBelow)));
         }
 
         HasOddPart = Array.Exists(_oddJumps, jump => jump != 0);
@@ -61,6 +63,12 @@ internal sealed class FoldedCurve
 
     /// <summary>Whether X̂(x) + X̂(−x) is other than a constant.</summary>
     public bool HasEvenPart { get; }
+
+    /// <summary>Whether X̂(−x) = −X̂(x).</summary>
+    public bool IsAntisymmetric => !HasEvenPart && Above[0] == -Below[0];
+
+    /// <summary>The magnitude of the largest step.</summary>
+    public double LargestJump { get; }
 
     /// <summary>Whether the only step is at zero, so that the output does not depend on σ.</summary>
     public bool IsSignOnly => Edges.Length == 1;

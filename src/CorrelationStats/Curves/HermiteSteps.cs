@@ -61,6 +61,11 @@ internal ref struct HermiteSteps
     /// <summary>The number of doubles that hold the thresholds and two orders of coefficients.</summary>
     public static int StorageLength(int thresholds) => 3 * PaddedLength(thresholds);
 
+    /// <summary>cₙ₊₁ for sixteen thresholds, from cₙ and cₙ₋₁.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static SixteenDoubles Next(int n, SixteenDoubles thresholds, SixteenDoubles current, SixteenDoubles previous) =>
+        s_recurrences[n - 1].Next(thresholds, current, previous);
+
     /// <summary>Moves on to the next order.</summary>
     public void Advance()
     {
@@ -68,7 +73,8 @@ internal ref struct HermiteSteps
         Span<double> next = _previous;
         for (int i = 0; i < _count; i += Vector<double>.Count)
         {
-            recurrence.Next(new(_thresholds[i..]), new(_current[i..]), new(_previous[i..])).CopyTo(next[i..]);
+            Vector<double> thresholds = new(_thresholds[i..]);
+            recurrence.Next(thresholds, new(_current[i..]), new(_previous[i..])).CopyTo(next[i..]);
         }
 
         _previous = _current;
@@ -116,5 +122,9 @@ internal ref struct HermiteSteps
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector<double> Next(Vector<double> thresholds, Vector<double> current, Vector<double> previous) =>
             _currentFactor * thresholds * current - _previousFactor * previous;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public SixteenDoubles Next(SixteenDoubles thresholds, SixteenDoubles current, SixteenDoubles previous) =>
+            SixteenDoubles.MultiplyAdd(_currentFactor * thresholds, current, -_previousFactor * previous);
     }
 }

@@ -46,6 +46,10 @@ internal sealed class CurveModel(CharacteristicCurve x, CharacteristicCurve y) :
 
     protected override StepSurface SquaredSurface => _squaredSurface ??= new(x.SquaredSteps, y.SquaredSteps);
 
+    /// <summary>Whether ρ is real or weak, so that its noise seldom needs the slow integral of a phasor.</summary>
+    public static bool NeedsNoIntegral(Complex rho) =>
+        rho.Imaginary == 0 || Math.Abs(rho.Real) + Math.Abs(rho.Imaginary) <= MaxSeriesRadius;
+
     public override ProductMoments Moments(double rho)
     {
         if (Math.Abs(rho) <= Surface.SeriesLimit)

@@ -13,12 +13,27 @@ internal readonly record struct NoiseEllipse(double Real, double Imaginary, doub
         ? Math.Clamp(Covariance / Math.Sqrt(Real) / Math.Sqrt(Imaginary), -1, 1)
         : 0;
 
+    /// <summary>The standard deviation of each part.</summary>
+    public Complex Deviations => new(Math.Sqrt(Real), Math.Sqrt(Imaginary));
+
+    /// <summary>The ellipse with the two parts exchanged.</summary>
+    public NoiseEllipse Swapped => new(Imaginary, Real, Covariance);
+
+    /// <summary>The ellipse with the given standard deviation of each part, and the given correlation.</summary>
+    public static NoiseEllipse FromDeviations(double real, double imaginary, double correlation) =>
+        new(real * real, imaginary * imaginary, correlation * real * imaginary);
+
     /// <summary>The ellipse whose axes lie along and across a phasor, from the variances in those directions.</summary>
     public static NoiseEllipse Turned(double along, double across, Complex phasor)
     {
         (double real, double imaginary) = new NoiseEllipse(along, across, 0).About(phasor);
         return new(real, imaginary, (along - across) * Math.Sin(2 * phasor.Phase) / 2);
     }
+
+    /// <summary>The ellipse of the same correlation in which neither standard deviation is above a limit.</summary>
+    public NoiseEllipse Capped(double limit) => Math.Max(Real, Imaginary) <= limit * limit
+        ? this
+        : FromDeviations(Math.Min(Deviations.Real, limit), Math.Min(Deviations.Imaginary, limit), Correlation);
 
     /// <summary>The variances along and across a phasor. A zero phasor counts as real.</summary>
     public (double Along, double Across) About(Complex phasor)

@@ -28,11 +28,4 @@ internal static class UnitDisc
 
         return rho;
     }
-
-    /// <summary>One part of ρ, reduced if need be so that with the other part it stays in the disc.</summary>
-    public static double ClampPart(double part, double otherPart)
-    {
-        double largest = Math.Sqrt((1 - otherPart) * (1 + otherPart));
-        return Math.Clamp(part, -largest, largest);
-    }
 }

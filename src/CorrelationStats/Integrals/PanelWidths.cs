@@ -1,0 +1,15 @@
+namespace CorrelationStats;
+
+/// <summary>How finely <see cref="PairQuadrature"/> works. All three are in units of r, the scatter of y given x.</summary>
+/// <param name="Window">How far to each side of it a threshold of y counts.</param>
+/// <param name="Smooth">The width of a panel with no step of x inside, where the rule is exact to degree 31.</param>
+/// <param name="Stepped">The width of a panel with such steps, where it is exact to degree 15.</param>
+/// <remarks>A smooth panel is a little wider than its share of a window, so that rounding leaves no sliver.</remarks>
+internal readonly record struct PanelWidths(double Window, double Smooth, double Stepped)
+{
+    /// <summary>Good to about 1e-14 of a jump of x times one of y.</summary>
+    public static PanelWidths Precise => new(Window: 8, Smooth: 4.1, Stepped: 2);
+
+    /// <summary>Good to about 1e-6 of the same, in half the time.</summary>
+    public static PanelWidths Quick => new(Window: 6, Smooth: 6.1, Stepped: 4.5);
+}
