@@ -13,6 +13,8 @@ internal sealed class ToolRuns
 
     public ToolRuns(Options options, Workspace workspace) => (_options, _workspace, _tool) = (options, workspace, new(FindTool));
 
+    public CorrectRuns Correct => new(_options, _workspace, arguments => Nanoseconds([.. _tool.Value, .. arguments]));
+
     public Lazy<Measurement> Analyze(double gigabytes) => new(() => Both(gigabytes).Analyze);
 
     public Lazy<Measurement> Cat(double gigabytes) => new(() => Both(gigabytes).Cat);

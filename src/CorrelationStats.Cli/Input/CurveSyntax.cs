@@ -1,17 +1,14 @@
 namespace CorrelationStats.Cli;
 
-/// <summary>A correlator as the user named it.</summary>
-/// <param name="Text">What was typed.</param>
-/// <param name="Correlator">The correlator that has this on both inputs.</param>
-/// <param name="Curve">Its curve; null for the unquantized and reduced correlators, which have none.</param>
-internal sealed record NamedCurve(string Text, Correlator Correlator, CharacteristicCurve? Curve = null);
-
 /// <summary>Reads the value of <c>--curve</c>.</summary>
 /// <remarks>A name wins over a file of that name: <c>two</c> is the curve, and <c>./two</c> the file.</remarks>
 internal static class CurveSyntax
 {
     private static readonly string[] Forms =
         ["two", "three:0.612", "four:1,3", "uniform:16,0.3352", "reduced:1,3", "unquantized"];
+
+    /// <summary>The presets whose thresholds are in steps of the sampler. The others' are in units of σ.</summary>
+    public static IReadOnlyList<string> PresetsInSteps { get; } = ["mwa", "chime", "meerkat"];
 
     public static string Choices =>
         $"{string.Join(", ", Forms)}, a preset ({string.Join(", ", CharacteristicCurve.PresetNames)}) or a JSON file";
@@ -35,7 +32,7 @@ internal static class CurveSyntax
                     new(text, Correlator.ReducedFourLevel(Real(threshold), Real(weight))),
                 ("unquantized", []) => new(text, Correlator.Unquantized),
                 (_, []) when CharacteristicCurve.PresetNames.Contains(kind) =>
-                    OnBothInputs(CharacteristicCurve.Preset(kind)),
+                    OnBothInputs(CharacteristicCurve.Preset(kind)) with { IsInSteps = PresetsInSteps.Contains(kind) },
                 _ when Array.Find(Forms, form => form.Split(':')[0] == kind) is { } form =>
                     throw new InputException($"{option} is '{text}', but must have the form {form}."),
                 _ when text == "-" || (text.Length > 0 && Path.Exists(host.Resolve(text))) =>

@@ -11,14 +11,20 @@ namespace CorrelationStats.Cli;
 /// <remarks>Every output repeats it, so that a saved result explains itself.</remarks>
 internal sealed record Setup(CurveChoice Curves, Complex Rho, long Samples, bool Real)
 {
-    public JsonObject ToJson() => new()
+    public JsonObject ToJson()
     {
-        ["curve"] = Curves.X.Text,
-        ["curveY"] = Curves.Y.Text,
-        ["rho"] = Rho.Imaginary == 0 ? Rho.Real : Json.Complex(Rho),
-        ["samples"] = Samples,
-        ["realSamples"] = Real,
-    };
+        var json = new JsonObject { ["curve"] = Curves.X.Text, ["curveY"] = Curves.Y.Text };
+        if (Curves.HasSigma)
+        {
+            json["sigma"] = Curves.X.Sigma ?? 1;
+            json["sigmaY"] = Curves.Y.Sigma ?? 1;
+        }
+
+        json["rho"] = Rho.Imaginary == 0 ? Rho.Real : Json.Complex(Rho);
+        json["samples"] = Samples;
+        json["realSamples"] = Real;
+        return json;
+    }
 
     public override string ToString()
     {

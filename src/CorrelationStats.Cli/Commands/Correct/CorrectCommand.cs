@@ -21,6 +21,16 @@ internal sealed class CorrectCommand : ToolCommand
     private readonly Option<bool> _normalized = CommonOptions.Flag(
         "--normalized", "The correlations were divided by the root of the product of the two powers.");
 
+    private readonly Option<bool> _sameSamples = CommonOptions.Flag(
+        "--same-samples",
+        "The powers, in the columns or behind --normalized, come from the samples that were correlated, "
+        + "as a correlator delivers them. The error of a strong rho is then several times smaller.");
+
+    private readonly Option<bool> _knownPowers = CommonOptions.Flag(
+        "--known-powers",
+        "The powers are exact. This is the default, but with neither option a warning tells "
+        + "if the choice changes an error by over 10%.");
+
     private readonly Option<bool> _real = CommonOptions.Flag(
         "--real", "Correct the column r, even if there are also re and im.");
 
@@ -39,13 +49,15 @@ internal sealed class CorrectCommand : ToolCommand
         : base("correct", "From measured correlations in a CSV file back to rho, with its error.")
     {
         Add(_file);
-        AddOptions(_curves.X, _curves.Y, _samples, _normalized, _real, _decimal, _encoding, _out, _json);
+        AddOptions([.. _curves.All, _samples, _normalized, _sameSamples, _knownPowers]);
+        AddOptions(_real, _decimal, _encoding, _out, _json);
     }
 
     public override IReadOnlyList<string> Examples =>
     [
-        "corrstats correct fringes.csv --curve vlba --samples 64e6",
-        "corrstats correct - --curve mwa --normalized --out corrected.csv",
+        "corrstats correct fringes.csv --curve vlba --normalized --same-samples --samples 64e6",
+        "corrstats correct with-powers.csv --curve meerkat --same-samples",
+        "corrstats correct - --curve mwa --sigma 2 --normalized --same-samples --out corrected.csv",
     ];
 
     public override int Run(ParseResult arguments, Host host)
@@ -53,6 +65,7 @@ internal sealed class CorrectCommand : ToolCommand
         string path = ReadPath(arguments, host);
         CurveChoice curves = _curves.Read(arguments, host);
         long? samples = _samples.ReadIfGiven(arguments);
+        PowerSource? source = ReadPowerSource(arguments);
         char? decimalMark = ReadDecimalMark(arguments);
         string? destination = ReadDestination(arguments, host);
         var legacy = new LegacyText();
@@ -79,7 +92,24 @@ internal sealed class CorrectCommand : ToolCommand
             IRowCorrection correction = table.Columns.PowerX is null
                 ? new FixedCorrection(curves, complex, normalized)
                 : new PowerCorrection(curves, complex, normalized);
-            return WriteTo(destination, host, WriteRows);
+            if (source == PowerSource.SameSamples && correction.WhyNoSameSamples is { } reason)
+            {
+                throw new InputException($"{_sameSamples.Name} does not apply: {reason}");
+            }
+
+            PowerSourceCheck? check = source is null && correction.WhyNoSameSamples is null ? new(correction) : null;
+            string outcome = WriteTo(destination, host, WriteRows);
+            if (table.Columns.PowerX is null)
+            {
+                curves.WarnOfAssumedSigma(host);
+            }
+
+            if (check?.Warning is { } warning)
+            {
+                host.Tell(warning);
+            }
+
+            return outcome;
 
             string WriteRows(TextWriter output)
             {
@@ -88,20 +118,31 @@ internal sealed class CorrectCommand : ToolCommand
                 ResultWriter writer = arguments.GetValue(_json)
                     ? new JsonResultWriter(output, table.Header.Names, complex, curves)
                     : new CsvResultWriter(output, table.Header.Names, complex, table.KnowsSamples);
-                CorrectionTally tally = CorrectRows(table, correction, writer, host.Cancellation);
+                CorrectionTally tally =
+                    CorrectRows(table, correction, source ?? PowerSource.Known, check, writer, host.Cancellation);
                 return $"{tally}{NoteOnTitle(table.Header)}{NoteOnRenamedColumns(writer)}";
             }
         }
     }
 
     private static CorrectionTally CorrectRows(
-        MeasurementReader table, IRowCorrection correction, ResultWriter writer, CancellationToken cancellation)
+        MeasurementReader table,
+        IRowCorrection correction,
+        PowerSource source,
+        PowerSourceCheck? check,
+        ResultWriter writer,
+        CancellationToken cancellation)
     {
         var tally = new CorrectionTally(table.Header.Names.Length);
         while (table.Read(out Measurement measurement, out RowFault? fault))
         {
             cancellation.ThrowIfCancellationRequested();
-            RowResult result = fault is null ? correction.Correct(measurement, out fault) : RowResult.None;
+            RowResult result = fault is null ? correction.Correct(measurement, source, out fault) : RowResult.None;
+            if (fault is null)
+            {
+                check?.Inspect(measurement, result, table.Row.Line);
+            }
+
             string status = fault is { } found
                 ? tally.AddInvalid(table.Row, found)
                 : tally.AddCorrected(table.Row, result.IsSaturated);
@@ -177,6 +218,16 @@ internal sealed class CorrectCommand : ToolCommand
 
         return path;
     }
+
+    /// <summary>Where the powers came from; null if the user did not say.</summary>
+    private PowerSource? ReadPowerSource(ParseResult arguments) =>
+        (arguments.GetValue(_sameSamples), arguments.GetValue(_knownPowers)) switch
+        {
+            (true, true) => throw new InputException($"{_sameSamples.Name} cannot go with {_knownPowers.Name}."),
+            (true, false) => PowerSource.SameSamples,
+            (false, true) => PowerSource.Known,
+            (false, false) => null,
+        };
 
     private char? ReadDecimalMark(ParseResult arguments) => arguments.GetValue(_decimal)?.ToLowerInvariant() switch
     {

@@ -13,12 +13,30 @@ internal sealed class FixedCorrection : IRowCorrection
     {
         _correction = new VanVleckCorrection(curves.Correlator);
         _complex = complex;
+        Correlator correlator = curves.Correlator;
+        if (normalized && correlator.HasProductTable && !correlator.X!.Equals(correlator.Y))
+        {
+            throw new InputException($"--normalized needs a power, which '{curves.X.Text}' has only at one sigma.");
+        }
+
+        if (!normalized)
+        {
+            WhyNoSameSamples = "these rows use no powers. Add the columns power_x and power_y, or give --normalized.";
+        }
+        else if (complex && correlator.HasProductTable)
+        {
+            WhyNoSameSamples = $"complex rows then need a curve for each input, which '{curves}' does not have.";
+        }
 
         // A normalized correlation was divided by the power, and the correction needs the mean product itself.
         _scale = normalized ? _correction.Power : 1;
     }
 
-    public RowResult Correct(Measurement measurement, out RowFault? fault)
+    public string? WhyNoSameSamples { get; }
+
+    public (double X, double Y) Sigmas => (1, 1);
+
+    public RowResult Correct(Measurement measurement, PowerSource source, out RowFault? fault)
     {
         fault = null;
         Complex mean = measurement.Value * _scale;
@@ -29,11 +47,15 @@ internal sealed class FixedCorrection : IRowCorrection
 
         if (_complex)
         {
-            ComplexEstimate both = _correction.EstimateComplex(mean, samples);
+            ComplexEstimate both = source == PowerSource.SameSamples
+                ? _correction.EstimateNormalizedComplex(measurement.Value, samples)
+                : _correction.EstimateComplex(mean, samples);
             return new(both.Rho, both.RealError, both.ImaginaryError, both.IsSaturated);
         }
 
-        RealEstimate real = _correction.EstimateReal(mean.Real, samples);
+        RealEstimate real = source == PowerSource.SameSamples
+            ? _correction.EstimateNormalizedReal(measurement.Value.Real, samples)
+            : _correction.EstimateReal(mean.Real, samples);
         return new(real.Rho, real.Error, IsSaturated: real.IsSaturated);
     }
 

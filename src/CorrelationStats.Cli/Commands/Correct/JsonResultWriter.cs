@@ -23,6 +23,12 @@ internal sealed class JsonResultWriter : ResultWriter
         output.Write("{\n");
         output.Write($"  \"curve\": {Quote(curves.X.Text)},\n");
         output.Write($"  \"curveY\": {Quote(curves.Y.Text)},\n");
+        if (curves.HasSigma)
+        {
+            output.Write($"  \"sigma\": {Number(curves.X.Sigma ?? 1)},\n");
+            output.Write($"  \"sigmaY\": {Number(curves.Y.Sigma ?? 1)},\n");
+        }
+
         output.Write($"  \"realSamples\": {(complex ? "false" : "true")},\n");
         output.Write("  \"rows\": [");
     }

@@ -21,6 +21,12 @@ internal sealed class PowerCorrection : IRowCorrection
                 + $"which '{curves}' does not have. Rename them, or give another curve.");
         }
 
+        if (curves.HasSigma)
+        {
+            throw new InputException("the columns power_x and power_y give each row its own two sigmas, "
+                + "so they cannot go with --sigma or --sigma-y. Leave the option out, or rename the columns.");
+        }
+
         _curves = [x, y];
         _complex = complex;
         _normalized = normalized;
@@ -38,7 +44,11 @@ internal sealed class PowerCorrection : IRowCorrection
         }
     }
 
-    public RowResult Correct(Measurement measurement, out RowFault? fault)
+    public string? WhyNoSameSamples => null;
+
+    public (double X, double Y) Sigmas => (_array.Sigmas[0], _array.Sigmas[1]);
+
+    public RowResult Correct(Measurement measurement, PowerSource source, out RowFault? fault)
     {
         // The channels of one baseline often follow each other with the same powers.
         if (measurement.Powers is { } powers && powers != _powers)
@@ -57,30 +67,32 @@ internal sealed class PowerCorrection : IRowCorrection
 
         fault = null;
         Complex mean = measurement.Value * (_normalized ? Math.Sqrt(_powers.X) * Math.Sqrt(_powers.Y) : 1);
-        return _complex ? CorrectComplex(mean, measurement.Samples) : CorrectReal(mean.Real, measurement.Samples);
+        return _complex
+            ? CorrectComplex(mean, measurement.Samples, source)
+            : CorrectReal(mean.Real, measurement.Samples, source);
     }
 
-    private RowResult CorrectReal(double mean, long? samples)
+    private RowResult CorrectReal(double mean, long? samples, PowerSource source)
     {
         Span<double> rho = [0];
         Span<double> error = [double.NaN];
         _array.Correct([0], [1], [mean], rho);
         if (samples is not null)
         {
-            _array.Errors([0], [1], rho, samples.Value, error);
+            _array.Errors([0], [1], rho, samples.Value, error, source);
         }
 
         return new(rho[0], error[0], IsSaturated: Math.Abs(rho[0]) >= 1);
     }
 
-    private RowResult CorrectComplex(Complex mean, long? samples)
+    private RowResult CorrectComplex(Complex mean, long? samples, PowerSource source)
     {
         Span<Complex> rho = [0];
         Span<Complex> error = [Complex.NaN];
         CorrectionSummary summary = _array.Correct([0], [1], [mean], rho);
         if (samples is not null)
         {
-            _array.Errors([0], [1], rho, samples.Value, error);
+            _array.Errors([0], [1], rho, samples.Value, error, source);
         }
 
         return new(rho[0], error[0].Real, error[0].Imaginary, summary.Saturated > 0 || rho[0].Magnitude >= 1);

@@ -31,7 +31,7 @@ internal sealed class PredictCommand : ToolCommand
         : base("predict", "Mean, noise, bias and SNR of a correlation, from theory.")
     {
         _samples.Required = true;
-        AddOptions(_curves.X, _curves.Y, _rho.Rho, _rho.Phase, _samples, _real, _order, _plot, _json);
+        AddOptions([.. _curves.All, _rho.Rho, _rho.Phase, _samples, _real, _order, _plot, _json]);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -39,6 +39,7 @@ internal sealed class PredictCommand : ToolCommand
         "corrstats predict --curve four:1,3 --rho 0.5 --samples 1e5",
         "corrstats predict --curve vlba --rho 0.3+0.4i --samples 100",
         "corrstats predict --curve vlba --rho 0.9 --phase 30 --samples 1e5 --plot phase.svg",
+        "corrstats predict --curve mwa --sigma 2 --sigma-y 3.1 --rho 0.1 --samples 2e4",
         "corrstats predict --curve vlba --curve-y two --rho -0.01 --samples 64e6 --real --json",
     ];
 
@@ -80,6 +81,7 @@ internal sealed class PredictCommand : ToolCommand
             Draw(setup, plot, host);
         }
 
+        setup.Curves.WarnOfAssumedSigma(host);
         if (arguments.GetValue(_json))
         {
             JsonObject json = setup.ToJson();

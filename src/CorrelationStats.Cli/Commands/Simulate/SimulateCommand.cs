@@ -37,7 +37,7 @@ internal sealed class SimulateCommand : ToolCommand
     public SimulateCommand()
         : base("simulate", "Simulate a correlator, and compare it with theory; or write its samples as a recording.")
     {
-        AddOptions([_curves.X, _curves.Y, _rho.Rho, _rho.Phase, .. _size.All, _real]);
+        AddOptions([.. _curves.All, _rho.Rho, _rho.Phase, .. _size.All, _real]);
         AddOptions(_shard, _out, _keep, _csv, _vdif, _json);
     }
 
@@ -45,6 +45,7 @@ internal sealed class SimulateCommand : ToolCommand
     [
         "corrstats simulate --curve vlba --rho 0.9",
         "corrstats simulate --curve vlba --rho 0.99 --phase 45 --samples 1e4",
+        "corrstats simulate --curve meerkat --sigma 20 --rho 0.5 --samples 1e3",
         "corrstats simulate --curve reduced:1,3 --rho -0.5 --samples 1e3 --realizations 1e5 --seed 7 --json",
         "corrstats simulate --curve vlba --rho 0.1 --samples 100 --realizations 1e6 --keep --shard 0/4 --out shards",
         "corrstats simulate --curve vlba --rho 0.3 --real --samples 3.2e6 --vdif noise.vdif",
@@ -66,13 +67,16 @@ internal sealed class SimulateCommand : ToolCommand
                     + "Give its length with --samples.");
             }
 
-            return Record(new SimulatedRecording(setup, size.Seed, file), json, host);
+            Record(new SimulatedRecording(setup, size.Seed, file), json, host);
+            setup.Curves.WarnOfAssumedSigma(host);
+            return ExitCode.Success;
         }
 
         // Theory first: if ρ is beyond its limit, the refusal should not wait for the run.
         CorrelationStatistics theory = setup.Curves.Correlator.Statistics(setup.Rho, setup.Samples);
         bool keep = arguments.GetValue(_keep) || arguments.GetValue(_csv) is not null;
         Simulation simulation = size.Of(setup.Curves.Correlator, setup.Rho, setup.Real, keep);
+        setup.Curves.WarnOfAssumedSigma(host);
         if (place is not null)
         {
             return new ShardJob(setup, simulation, place, arguments.GetRequiredValue(_out), host).Run(json);
@@ -115,7 +119,7 @@ internal sealed class SimulateCommand : ToolCommand
         }
     }
 
-    private int Record(SimulatedRecording recording, bool json, Host host)
+    private void Record(SimulatedRecording recording, bool json, Host host)
     {
         using (var progress = new ProgressBar(host, Name))
         {
@@ -130,7 +134,5 @@ internal sealed class SimulateCommand : ToolCommand
         {
             recording.WriteTo(host.Output);
         }
-
-        return ExitCode.Success;
     }
 }

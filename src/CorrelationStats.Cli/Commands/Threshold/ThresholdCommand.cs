@@ -30,12 +30,13 @@ internal sealed class ThresholdCommand : ToolCommand
         : base("threshold", "The detection threshold for a false-alarm rate, beside the Gaussian one.")
     {
         _samples.Required = true;
-        AddOptions(_curves.X, _curves.Y, _samples, _falseAlarm, _rho, _real, _json, _plot);
+        AddOptions([.. _curves.All, _samples, _falseAlarm, _rho, _real, _json, _plot]);
     }
 
     public override IReadOnlyList<string> Examples =>
     [
         "corrstats threshold --curve four:1,3 --samples 100 --false-alarm 1e-9",
+        "corrstats threshold --curve chime --sigma 2 --samples 100 --false-alarm 1e-9",
         "corrstats threshold --curve vlba --samples 200 --false-alarm 1e-6 --rho 0.5 --real --plot tail.svg",
     ];
 
@@ -63,6 +64,7 @@ internal sealed class ThresholdCommand : ToolCommand
             AtomicFile.Write(host.Resolve(file), SvgFigure.Draw(figure));
         }
 
+        setup.Curves.WarnOfAssumedSigma(host);
         if (arguments.GetValue(_json))
         {
             JsonObject json = setup.ToJson();
