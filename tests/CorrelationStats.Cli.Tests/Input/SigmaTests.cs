@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 
 namespace CorrelationStats.Cli.Tests;
@@ -11,18 +10,17 @@ public sealed class SigmaTests : IDisposable
 
     public void Dispose() => _sandbox.Dispose();
 
+    // The two ρ, about 0.9 and 0.948, are from a SciPy quadrature of Price's theorem.
     [Fact]
     public void AnMwaCorrelationNeedsItsInputLevel()
     {
         Outcome given = _sandbox.Correct("r\n0.8815\n", "--curve mwa --normalized --sigma 2");
-        Rho(given).Should().BeApproximately(0.9, 1e-4);
+        given.ShouldHave("rho", 0.8998938458376416);
         given.Error.Should().NotContain("warning");
 
         Outcome assumed = _sandbox.Correct("r\n0.8815\n", "--curve mwa --normalized");
-        Rho(assumed).Should().BeApproximately(0.948, 5e-4);
+        assumed.ShouldHave("rho", 0.9483588625271976);
         assumed.Error.Should().ContainAll("warning", "one step", "--sigma");
-
-        static double Rho(Outcome outcome) => double.Parse(outcome.Column("rho")[0], CultureInfo.InvariantCulture);
     }
 
     [Theory]

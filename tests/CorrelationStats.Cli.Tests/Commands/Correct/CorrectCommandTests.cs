@@ -22,7 +22,7 @@ public sealed class CorrectCommandTests : IDisposable
     public void ARowsOwnSamplesComeBeforeTheOption()
     {
         const string Table = "r,samples\n0.5,1e4\n0.5,\n";
-        _sandbox.Correct(Table, "--curve two --samples 100").ShouldHave("rho_error", Error(1e4), Error(100));
+        _sandbox.Correct(Table, "--curve two --samples 2500").ShouldHave("rho_error", Error(1e4), Error(2500));
         _sandbox.Correct(Table).ShouldHave("rho_error", Error(1e4), double.NaN);
 
         static double Error(double samples) => Math.PI / 2 * Math.Cos(Math.PI / 4) * Math.Sqrt(0.75 / samples);
@@ -42,9 +42,9 @@ public sealed class CorrectCommandTests : IDisposable
     [Fact]
     public void EachPartHasItsOwnError()
     {
-        Outcome outcome = _sandbox.Correct("re,im\n0.6,0\n", "--curve unquantized --samples 50");
-        outcome.ShouldHave("rho_re_error", Math.Sqrt(1.36 / 100));
-        outcome.ShouldHave("rho_im_error", Math.Sqrt(0.64 / 100));
+        Outcome outcome = _sandbox.Correct("re,im\n0.6,0\n", "--curve unquantized --samples 5000");
+        outcome.ShouldHave("rho_re_error", Math.Sqrt(1.36 / 1e4));
+        outcome.ShouldHave("rho_im_error", Math.Sqrt(0.64 / 1e4));
     }
 
     [Fact]

@@ -36,7 +36,7 @@ public sealed class SimulateCommandTests : IDisposable
     [Theory]
     [InlineData("--curve reduced:1,3 --rho 0.9")]
     [InlineData("--curve unquantized --rho 1")]
-    [InlineData("--curve mwa --curve-y two --rho -1")]
+    [InlineData("--curve mwa --sigma 2 --curve-y two --rho -1")]
     public void EveryKindOfCorrelatorAgreesWithTheory(string options)
     {
         Outcome outcome = _sandbox.Run($"simulate {options} --samples 500 --realizations 200");
