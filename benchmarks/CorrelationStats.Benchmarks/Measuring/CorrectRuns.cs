@@ -15,11 +15,13 @@ internal sealed class CorrectRuns(Options options, Workspace workspace, Func<str
     private const int DistinctRows = 16;
 
     /// <summary>The time of a row whose ρ has this magnitude.</summary>
-    public Lazy<Measurement> Row(double magnitude) => new(() =>
+    /// <param name="magnitude">|ρ|.</param>
+    /// <param name="rowsInASecond">About as many rows as take a second, so that the tool's code is fully compiled.</param>
+    public Lazy<Measurement> Row(double magnitude, int rowsInASecond) => new(() =>
     {
         // Starting the tool, and compiling its code, cancel between a short table and a long one.
         string[] rows = [.. Enumerable.Range(0, DistinctRows).Select(row => RowText(row, magnitude))];
-        int count = options.Dry ? DistinctRows : 10_000;
+        int count = options.Dry ? DistinctRows : rowsInASecond;
         double extra = BestTime(rows, 2 * count) - BestTime(rows, count);
         return new(Math.Max(extra, 1) / count, count);
     });

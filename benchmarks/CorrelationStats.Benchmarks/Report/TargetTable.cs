@@ -12,6 +12,7 @@ internal static class TargetTable
             ? suite.Of<SimulationBenchmarks>(b => b.FourLevelsOnTwoThreads()).Value
             : throw new SkippedException("this machine has one core"));
         Lazy<Measurement> mathNet = suite.Of<GaussianBenchmarks>(b => b.MathNetDoubles());
+        Lazy<Measurement> weakRow = tool.Correct.Row(0.05, 20_000);
         Lazy<Measurement> tenMeans = new(() => new(10 * peers.MeanSciPy.Value.Nanoseconds));
 
         return new("Targets", ["Work", "Ours", "Peer", "Peer's time", "Ratio", "Target", "Met"],
@@ -32,6 +33,8 @@ internal static class TargetTable
             Row("correction", "Correction, a value", suite.Of<CorrectionBenchmarks>(b => b.Doubles()), "casacore", peers.CasacoreLookUp, Faster(20).WithoutAllocation()),
             Row("correction", "Preparing a correction", suite.Of<CorrectionBenchmarks>(b => b.Prepare()), "casacore", peers.CasacorePrepare, Faster(1)),
             Row("correction", "Array of 256 inputs, a value", suite.Of<ArrayBenchmarks>(b => b.Inputs256()), "casacore's look-up", peers.CasacoreLookUp, Faster(4)),
+            Row("correction", "`correct`, a row of 255 levels at ρ = 0.999", tool.Correct.Row(0.999, 1000), "a weak row", weakRow, CostsAtMost(10)),
+            Row("correction", "`correct`, a row of 255 levels at ρ = 1", tool.Correct.Row(1, 1000), "a weak row", weakRow, CostsAtMost(10)),
             Row("likelihood", "Likelihood estimate, 4 × 4", suite.Of<LikelihoodBenchmarks>(b => b.FourLevels()), "`polychor`", peers.Polychor, Faster(300)),
             Row("packed", "Two-bit product, in cache", suite.Of<PackedBenchmarks>(b => b.SumInCache()), "NumPy", peers.TwoBitNumPy, Faster(100)),
             Row("packed", "Two-bit joint count", suite.Of<PackedBenchmarks>(b => b.JointCountsInCache()), "NumPy's product", peers.TwoBitNumPy, Faster(25)),
