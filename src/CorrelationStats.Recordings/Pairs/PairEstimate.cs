@@ -12,6 +12,10 @@ internal sealed class PairEstimate
     // The slope can vanish or diverge at |ρ| = 1, so for the noise of the offsets it is taken no nearer than this.
     private const double LargestRhoForSlope = 0.99;
 
+    // Thresholds measured from N complex samples put noise of order 1/N into each part, which the other part does not
+    // cancel. It is about what this many samples' worth of unexplained power would give, as found by simulation.
+    private const double ThresholdNoiseSamples = 4;
+
     private readonly PairCounter _pair;
     private readonly TimeBlock[] _blocks;
     private readonly LevelTable _likeParts;
@@ -64,10 +68,15 @@ internal sealed class PairEstimate
         PartEstimate real = PartEstimate.Of(measured, _likeParts);
         PartEstimate imaginary = default;
         Complex whiteNoiseError = real.Error;
+
+        // The likelihood takes each table at its own thresholds, so the pooling error is no part of its error.
+        double shareWithoutPooling = 1;
         if (_crossParts is var (imaginaryWithReal, realWithImaginary))
         {
-            imaginary = ImaginaryPart(measured, imaginaryWithReal, realWithImaginary);
-            whiteNoiseError = ComplexWhiteNoiseError(measured, real, imaginary);
+            (imaginary, double poolingError) = ImaginaryPart(measured, imaginaryWithReal, realWithImaginary);
+            Complex ofProducts = ComplexWhiteNoiseError(measured, real, imaginary);
+            whiteNoiseError = new(ofProducts.Real, double.Hypot(ofProducts.Imaginary, poolingError));
+            shareWithoutPooling = 1 / double.Hypot(1, poolingError / ofProducts.Imaginary);
         }
 
         var rho = new Complex(real.Rho, imaginary.Rho);
@@ -76,7 +85,7 @@ internal sealed class PairEstimate
         report.LikelihoodRho = UnitDisc.Nearest(new(real.LikelihoodRho, imaginary.LikelihoodRho));
 
         Complex error = whiteNoiseError;
-        if (MeasureScatter(measured, rho) is var (ofReal, ofImaginary))
+        if (MeasureScatter(measured, rho, whiteNoiseError) is var (ofReal, ofImaginary))
         {
             error = new(ofReal.Error, ofImaginary?.Error ?? 0);
             report.IsErrorMeasured = true;
@@ -86,8 +95,9 @@ internal sealed class PairEstimate
 
         report.Error = AtMostOne(error);
         report.WhiteNoiseError = AtMostOne(whiteNoiseError);
-        report.LikelihoodError = AtMostOne(
-            new(real.ScaledLikelihoodError(error.Real), imaginary.ScaledLikelihoodError(error.Imaginary)));
+        report.LikelihoodError = AtMostOne(new(
+            real.ScaledLikelihoodError(error.Real),
+            imaginary.ScaledLikelihoodError(shareWithoutPooling * error.Imaginary)));
     }
 
     // An error to first order has no bound where the slope vanishes, but nothing in [−1, 1] scatters by more than 1.
@@ -102,9 +112,10 @@ internal sealed class PairEstimate
     }
 
     // Null unless every part that the samples have can be measured.
-    private (BlockScatter Real, BlockScatter? Imaginary)? MeasureScatter(Correlator measured, Complex rho)
+    private (BlockScatter Real, BlockScatter? Imaginary)? MeasureScatter(
+        Correlator measured, Complex rho, Complex whiteNoiseError)
     {
-        if (BlockScatter.Of(_pair, _blocks, new(measured, isImaginary: false), rho.Real) is not { } ofReal)
+        if (OfPart(isImaginary: false, rho.Real, whiteNoiseError.Real) is not { } ofReal)
         {
             return null;
         }
@@ -114,21 +125,36 @@ internal sealed class PairEstimate
             return (ofReal, null);
         }
 
-        BlockScatter? ofImaginary = BlockScatter.Of(_pair, _blocks, new(measured, isImaginary: true), rho.Imaginary);
+        BlockScatter? ofImaginary = OfPart(isImaginary: true, rho.Imaginary, whiteNoiseError.Imaginary);
         return ofImaginary is null ? null : (ofReal, ofImaginary);
+
+        // The scatter gives a first-order error at the estimate. Near the circle that is too small, so it is held to
+        // the error for white noise, which allows for not knowing where ρ is.
+        BlockScatter? OfPart(bool isImaginary, double part, double whiteError)
+        {
+            double least = CountsNearCircle.Allowance(rho.Magnitude, whiteError) * whiteError;
+            return BlockScatter.Of(_pair, _blocks, new(measured, isImaginary), part) is { } scatter
+                ? scatter with { Error = Math.Max(scatter.Error, least) }
+                : null;
+        }
     }
 
     // Im x correlates with Re y by Im ρ, and Re x with Im y by −Im ρ. So each table gives an estimate,
     // and half their difference has the error ½·√(e₁² + e₂²) if they are taken as independent.
-    private PartEstimate ImaginaryPart(Correlator measured, LevelTable imaginaryWithReal, LevelTable realWithImaginary)
+    // Im ρ itself is corrected at thresholds that pool the real and imaginary values. Near ±1 their chance offsets bias
+    // it, and the pooling error is how far it then lies from what the tables give at their own thresholds.
+    private (PartEstimate Part, double PoolingError) ImaginaryPart(
+        Correlator measured, LevelTable imaginaryWithReal, LevelTable realWithImaginary)
     {
         PartEstimate plus = PartEstimate.Of(measured, imaginaryWithReal);
         PartEstimate minus = PartEstimate.Of(measured, realWithImaginary);
-        return new(
+        var part = new PartEstimate(
             Rho: new ExactInverse(measured.Model, oddPart: true).Solve(MeanProduct.Imaginary),
             Error: double.Hypot(plus.Error, minus.Error) / 2,
             LikelihoodRho: (plus.LikelihoodRho - minus.LikelihoodRho) / 2,
             LikelihoodError: double.Hypot(plus.LikelihoodError, minus.LikelihoodError) / 2);
+        double allowance = CountsNearCircle.Allowance(Math.Abs(part.Rho), part.Error);
+        return (part, allowance * Math.Abs(part.Rho - (plus.Rho - minus.Rho) / 2));
     }
 
     // The two products in one part are not independent if ρ has another part. With r the correlation coefficient of
@@ -140,7 +166,16 @@ internal sealed class PairEstimate
         (double yMean, double yVariance) = Moments(_likeParts.YCounts, _pair.Y.Codes.Weights);
         Complex covariance = MeanProduct - xMean * yMean;
         Complex r = covariance / Math.Sqrt(xVariance * yVariance);
+        double allowance = CountsNearCircle.Allowance(
+            double.Hypot(real.Rho, imaginary.Rho), double.Hypot(real.Error, imaginary.Error));
+        double thresholdNoise = allowance * ThresholdNoiseSamples / _pair.Samples;
         double unexplained = 1 - r.Real * r.Real - r.Imaginary * r.Imaginary;
+
+        // A large DC offset can put r well outside the unit disc. It then says nothing, and no error shrinks.
+        if (unexplained > -thresholdNoise)
+        {
+            unexplained = Math.Max(unexplained, 0) + thresholdNoise;
+        }
 
         // A DC offset in one stream multiplies the noise of the other. The measured thresholds take that out of the
         // real part. They cannot for the imaginary part, since they pool the real and imaginary values.

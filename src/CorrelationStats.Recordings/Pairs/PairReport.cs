@@ -61,6 +61,10 @@ public sealed class PairReport
     /// many pairs. So it holds for any spectrum whose correlations die out within a block, and a signal that drifts
     /// raises it too. It is itself good to about 1/√(2·blocks).
     /// </para>
+    /// <para>
+    /// Where <see cref="WhiteNoiseError"/> is over a tenth of 1 − |ρ|, the scatter can understate the error, and that
+    /// one gradually becomes its floor.
+    /// </para>
     /// </remarks>
     public Complex? Error { get; internal set; }
 
@@ -68,7 +72,10 @@ public sealed class PairReport
     /// What <see cref="Error"/> would be if the samples were independent: each part in [0, 1], and null with no
     /// <see cref="Rho"/>.
     /// </summary>
-    /// <remarks>It allows for the measured thresholds too. For complex data it is good to about 5%.</remarks>
+    /// <remarks>
+    /// It allows for the measured thresholds too. For complex data it is good to about 5%. Near the unit circle it is
+    /// raised to allow for not knowing where ρ is; see <see cref="VanVleckCorrection.EstimateFromCounts"/>.
+    /// </remarks>
     public Complex? WhiteNoiseError { get; internal set; }
 
     /// <summary>

@@ -14,9 +14,15 @@ public sealed partial class VanVleckCorrection
     /// several times smaller than with known ones. An interval holds each ρ whose own noise reaches the measurement.
     /// </para>
     /// <para>
-    /// The error comes from the delta method over the cells of the table. If the counts agree as well as their margins
-    /// allow, ρ is ±1, <see cref="RealEstimate.IsSaturated"/> is set, and the error is the width of the one-sided
-    /// interval.
+    /// The error comes from the delta method over the cells of the table, while that gives less than a tenth of
+    /// 1 − |ρ|. Nearer ±1 it is raised to account for the inner side of the 90% interval. If the counts agree as
+    /// well as their margins allow, ρ is ±1, <see cref="RealEstimate.IsSaturated"/> is set, and the interval is
+    /// one-sided.
+    /// </para>
+    /// <para>
+    /// Measured thresholds bias ρ towards ±1, by up to about 3·√(1 − |ρ|)/N. A raised error and its intervals allow for
+    /// that, but a first-order one does not. So with over a hundred levels, 95% intervals can cover less than 90% of the
+    /// time unless N·(1 − |ρ|) is above 10.
     /// </para>
     /// </remarks>
     /// <exception cref="ArgumentException">
@@ -54,6 +60,7 @@ public sealed partial class VanVleckCorrection
                 $"correlator cannot be inverted at the thresholds that jointCounts gives: {reason}.");
         }
 
-        return new CountsInversion(products).Estimate();
+        double biasScale = CountsNearCircle.BiasScale(table.XThresholds, table.YThresholds, table.Total);
+        return CountsNearCircle.Widen(new CountsInversion(products).Estimate(), biasScale);
     }
 }

@@ -34,6 +34,9 @@ public sealed class RealEstimate
     /// <summary>The estimate to the digits that its error supports, such as "ρ = 0.5012 ± 0.0031".</summary>
     public override string ToString() => $"ρ = {WithError.Format(Rho, Error)}{(IsSaturated ? " (saturated)" : "")}";
 
+    /// <summary>The interval that reaches <paramref name="z"/> standard deviations to each side.</summary>
+    internal Interval IntervalOfDeviations(double z) => _intervalOf(z);
+
     /// <summary>
     /// The error where there is no first-order one: the longer side of the interval of one standard deviation.
     /// </summary>

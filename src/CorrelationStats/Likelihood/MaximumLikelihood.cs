@@ -14,7 +14,8 @@ namespace CorrelationStats;
 /// <para>
 /// The standard error is 1/√(N·I), for N pairs of real samples and the Fisher information I at the estimate. The
 /// confidence interval of k standard deviations holds every ρ whose log-likelihood is within k²/2 of the highest. Both
-/// are approximate when only a few samples carry the information.
+/// are approximate when only a few samples carry the information. For counts, an error above a tenth of 1 − |ρ| is
+/// raised to account for the inner side of the 90% interval.
 /// </para>
 /// <para>
 /// Few samples, or inputs weaker than stated, can give several maxima. The highest is returned, and the interval spans
@@ -34,6 +35,10 @@ public static class MaximumLikelihood
     // In units of σ. The square of such a sample, times the largest exp 2z in the likelihood, is still finite.
     private const double LargestSample = 1e50;
 
+    // The likelihood holds the measured thresholds fixed, so when few samples disagree it trusts them more than a mean
+    // product does. In simulation, its intervals need this many times the allowance for their bias.
+    private const double ThresholdBiasFactor = 1.5;
+
     /// <summary>The polychoric correlation: ρ from joint counts, with thresholds measured from their margins.</summary>
     /// <param name="jointCounts">
     /// How many pairs of real samples fell in each level of X (row) and of Y (column), lowest input first. At most 4096
@@ -48,7 +53,9 @@ public static class MaximumLikelihood
     /// </para>
     /// <para>
     /// <see cref="VanVleckCorrection.EstimateFromCounts"/> has most of the same gain. For four levels with v₀ = 1 and
-    /// n = 3 at ρ = 0.9, its error over N pairs is 0.3017/√N, against 0.2991/√N here.
+    /// n = 3 at ρ = 0.9, its error over N pairs is 0.3017/√N, against 0.2991/√N here. What is said there of the bias
+    /// from measured thresholds holds here too. With about as many occupied levels as samples, the intervals cover only
+    /// some 85% of the time, and that method is the better one.
     /// </para>
     /// </remarks>
     /// <exception cref="ArgumentException">
@@ -61,7 +68,9 @@ public static class MaximumLikelihood
         LevelAxis y = LevelAxis.Measured(table.YThresholds);
         int[] rows = [.. Enumerable.Range(0, x.Levels)];
         int[] columns = [.. Enumerable.Range(0, y.Levels)];
-        return new CountLikelihood(table, x, rows, y, columns, measuredThresholds: true).Estimate();
+        var likelihood = new CountLikelihood(table, x, rows, y, columns, measuredThresholds: true);
+        double biasScale = CountsNearCircle.BiasScale(table.XThresholds, table.YThresholds, table.Total);
+        return CountsNearCircle.Widen(likelihood.Estimate(), ThresholdBiasFactor * biasScale);
     }
 
     /// <summary>ρ from joint counts, with thresholds that are known.</summary>
@@ -96,7 +105,7 @@ public static class MaximumLikelihood
         int[] rowsOnAxis = Array.ConvertAll(table.XLevels, level => IndexOnAxis(level, xIndices, "first"));
         int[] columnsOnAxis = Array.ConvertAll(table.YLevels, level => IndexOnAxis(level, yIndices, "second"));
         var likelihood = new CountLikelihood(table, xAxis, rowsOnAxis, yAxis, columnsOnAxis, measuredThresholds: false);
-        return likelihood.Estimate();
+        return CountsNearCircle.Widen(likelihood.Estimate(), biasScale: 0);
 
         static int IndexOnAxis(int level, int[] indices, string stream)
         {

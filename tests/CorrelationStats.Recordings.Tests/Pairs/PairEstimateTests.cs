@@ -28,6 +28,29 @@ public class PairEstimateTests(ITestOutputHelper output)
         }
     }
 
+    [Theory]
+    [InlineData(2, 128, 0.999, 0)]
+    [InlineData(1, 1024, 0.999, 90)]
+    [InlineData(2, 1024, 0.999, 90)]
+    [InlineData(4, 128, 0.999, 40)]
+    public void TheErrorsCoverNearTheUnitCircle(int bits, int samples, double magnitude, double degrees)
+    {
+        int trials = Testing.LongStudy.Choose(bits == 4 ? 40 : 120, 1000);
+        Complex rho = Complex.FromPolarCoordinates(magnitude, degrees * Math.PI / 180);
+        var format = new VdifBuilder { BitsPerSample = bits, IsComplex = true };
+        PairReport[] pairs = [.. Enumerable.Range(0, trials).Select(seed => Analyze(Signals.Complex(seed, samples, rho), format))];
+        double least = 0.9 - (2 * Math.Sqrt(0.9 * 0.1 / trials));
+        foreach (Func<Complex, double> part in new Func<Complex, double>[] { value => value.Real, value => value.Imaginary })
+        {
+            Rate(pair => pair.Rho, pair => pair.Error).Should().BeGreaterThan(least);
+            Rate(pair => pair.Rho, pair => pair.WhiteNoiseError).Should().BeGreaterThan(least);
+            Rate(pair => pair.LikelihoodRho, pair => pair.LikelihoodError).Should().BeGreaterThan(least);
+
+            double Rate(Func<PairReport, Complex?> estimate, Func<PairReport, Complex?> error) =>
+                pairs.Average(pair => Math.Abs(part(estimate(pair)!.Value - rho)) <= 1.96 * part(error(pair)!.Value) ? 1 : 0);
+        }
+    }
+
     [Fact]
     public void AStreamThatChangesOnceDoesNotGetATinyError()
     {
@@ -46,8 +69,11 @@ public class PairEstimateTests(ITestOutputHelper output)
         int[] x = new int[4096], y = new int[4096];
         (x[8], y[5]) = (1, 3);
         PairReport pair = Signals.Analyze(Signals.File(x, y, new() { IsComplex = true })).Pairs.Single();
-        pair.Error.Should().Be(new Complex(1, 1));
-        pair.WhiteNoiseError.Should().Be(new Complex(1, 1));
+        pair.Error.Should().Be(pair.WhiteNoiseError);
+        pair.Error!.Value.Real.Should().Be(1);
+
+        // Two tables that each say nothing give 1/√2, and the offsets add to that.
+        pair.Error!.Value.Imaginary.Should().BeInRange(Math.Sqrt(0.5), 1);
         pair.LikelihoodError!.Value.Real.Should().BeInRange(0, 1);
     }
 

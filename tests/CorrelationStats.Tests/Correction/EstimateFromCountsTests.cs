@@ -19,12 +19,12 @@ public class EstimateFromCountsTests
     [Fact]
     public void BalancedSignsFollowTheArcsineLaw()
     {
-        RealEstimate estimate = VanVleckCorrection.EstimateFromCounts(s_sign, new long[,] { { 400, 100 }, { 100, 400 } });
+        RealEstimate estimate = VanVleckCorrection.EstimateFromCounts(s_sign, new long[,] { { 800, 200 }, { 200, 800 } });
         estimate.Rho.ShouldBeNear(Math.Sin(0.3 * Math.PI), 1e-14);
-        estimate.Error.ShouldBeNear(Math.PI / 2 * Math.Cos(0.3 * Math.PI) * Math.Sqrt(0.64 / 1000), 1e-13);
+        estimate.Error.ShouldBeNear(Math.PI / 2 * Math.Cos(0.3 * Math.PI) * Math.Sqrt(0.64 / 2000), 1e-13);
 
         // The share that disagrees is acos(ρ)/π, and its interval is Wilson's.
-        double z = 1.959963984540054, centre = (200 + z * z / 2) / (1000 + z * z), half = z * Math.Sqrt(160 + z * z / 4) / (1000 + z * z);
+        double z = 1.959963984540054, centre = (400 + z * z / 2) / (2000 + z * z), half = z * Math.Sqrt(320 + z * z / 4) / (2000 + z * z);
         Interval interval = estimate.ConfidenceInterval(0.95);
         interval.Low.ShouldBeNear(Math.Cos(Math.PI * (centre + half)), 1e-7);
         interval.High.ShouldBeNear(Math.Cos(Math.PI * (centre - half)), 1e-7);
@@ -79,7 +79,10 @@ public class EstimateFromCountsTests
     {
         RealEstimate estimate = VanVleckCorrection.EstimateFromCounts(s_sign, sign > 0 ? new long[,] { { 500, 0 }, { 0, 500 } } : new long[,] { { 0, 500 }, { 500, 0 } });
         (estimate.Rho, estimate.IsSaturated).Should().Be((sign, true));
-        estimate.Error.ShouldBeNear(1 - Math.Cos(Math.PI / 1001), 1e-6);
+
+        // Wilson's 90% interval ends where the share z²/(N + z²) disagrees.
+        const double Z = 1.645;
+        estimate.Error.ShouldBeNear((1 - Math.Cos(Math.PI * Z * Z / (1000 + Z * Z))) / Z, 1e-6);
         estimate.ConfidenceInterval(0.95).Contains(sign).Should().BeTrue();
     }
 

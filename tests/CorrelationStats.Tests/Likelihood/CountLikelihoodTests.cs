@@ -105,23 +105,32 @@ public class CountLikelihoodTests
         // The empty cell expects only 0.06 pairs at ρ = 0, so the counts allow that and more.
         estimate.ConfidenceInterval(0.95).Low.Should().Be(-1);
         estimate.ConfidenceInterval(0.95).High.Should().BeInRange(0.3, 0.7);
-        estimate.Error.ShouldBeNear(1 + estimate.ConfidenceInterval(OneSigma).High, 1e-8);
+        estimate.ConfidenceInterval(OneSigma).High.Should().BePositive();
+        estimate.Error.Should().Be(1, "no error exceeds the range of ρ");
     }
 
-    // With every pair agreeing, ln L = N·ln(1 − acos ρ/π), which has dropped by ½ at acos ρ = π(1 − e^(−1/2N)).
+    // With every pair agreeing, ln L = N·ln(1 − acos ρ/π), which has dropped by z²/2 at acos ρ = π(1 − e^(−z²/2N)).
+    // The error is the width of the 90% interval over its z.
     [Theory]
     [InlineData(10)]
-    [InlineData(1e6)]
-    [InlineData(1e15)]
+    [InlineData(1e5)]
     public void PerfectAgreementHasTheBinomialInterval(double samples)
     {
         long[,] counts = { { (long)samples / 2, 0 }, { 0, (long)samples / 2 } };
-        double angle = 2 * Math.PI * Math.Exp(-0.25 / samples) * Math.Sinh(0.25 / samples);
+        const double Z = 1.645;
+        double angle = Math.PI * (1 - Math.Exp(-Z * Z / 2 / samples));
         foreach (RealEstimate estimate in new[] { MaximumLikelihood.Estimate(counts), MaximumLikelihood.Estimate(counts, Correlator.Quantized(CharacteristicCurve.TwoLevel)) })
         {
             (estimate.Rho, estimate.IsSaturated, estimate.ConfidenceInterval(0.95).High).Should().Be((1, true, 1));
-            estimate.Error.ShouldBeNear(2 * Math.Pow(Math.Sin(angle / 2), 2), 1e-5);
+            estimate.Error.ShouldBeNear(2 * Math.Pow(Math.Sin(angle / 2), 2) / Z, 1e-5);
         }
+    }
+
+    [Fact]
+    public void PerfectAgreementOfVeryManySamplesKeepsAnErrorWithinTheRoundingOfRho()
+    {
+        const long Half = 500_000_000_000_000;
+        MaximumLikelihood.Estimate(new long[,] { { Half, 0 }, { 0, Half } }).Error.Should().BeInRange(1e-30, 1 - Math.BitDecrement(1.0));
     }
 
     [Fact]
