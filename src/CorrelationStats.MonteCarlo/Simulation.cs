@@ -124,6 +124,9 @@ public sealed class Simulation
     /// <summary>Draws every realization and summarizes them.</summary>
     /// <param name="progress">Told the fraction done, rising to 1, from the working threads, one at a time.</param>
     /// <param name="cancellationToken">Stops the run within milliseconds, in the middle of a realization too.</param>
+    /// <remarks>
+    /// It takes over a second from a few times 10⁸ samples for each thread, counted over all realizations.
+    /// </remarks>
     /// <exception cref="ArgumentOutOfRangeException">
     /// <see cref="Realizations"/> is too large for N, or too large to keep.
     /// </exception>
@@ -141,7 +144,10 @@ public sealed class Simulation
     /// <param name="count">K, the number of shares, at least 1. If it exceeds R, some are empty.</param>
     /// <param name="progress">Told the fraction of this share that is done, as in <see cref="Run"/>.</param>
     /// <param name="cancellationToken">Stops the run within milliseconds, in the middle of a realization too.</param>
-    /// <remarks>The index comes first, and starts at 0: the last of four shards is <c>RunShard(3, 4)</c>.</remarks>
+    /// <remarks>
+    /// The index comes first, and starts at 0: the last of four shards is <c>RunShard(3, 4)</c>. A shard takes over a
+    /// second from a few times 10⁸ samples for each thread, counted over its realizations.
+    /// </remarks>
     /// <exception cref="ArgumentOutOfRangeException">
     /// I or K is out of range, <see cref="Realizations"/> is too large for N, or the share is too large to keep.
     /// </exception>

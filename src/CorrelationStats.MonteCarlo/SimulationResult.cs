@@ -22,7 +22,8 @@ public sealed class SimulationResult
     /// <summary>Compares both correlations with their exact statistics, for real or complex samples as drawn.</summary>
     /// <remarks>
     /// With one realization only the means are compared. To test another theory, such as a truncated series, use
-    /// <see cref="SimulatedStatistics.CompareWith(CorrelationStatistics)"/>.
+    /// <see cref="SimulatedStatistics.CompareWith(CorrelationStatistics)"/>. It can take over a second at the sizes
+    /// where <see cref="Correlator.Statistics(System.Numerics.Complex, long)"/> or <see cref="Correlator.Shape"/> does.
     /// </remarks>
     /// <exception cref="ArgumentOutOfRangeException">
     /// ρ is complex, and beyond the limit of the exact statistics for so many levels.

@@ -76,6 +76,10 @@ public sealed class RecordingAnalysis
     /// <param name="recording">Read from where it stands to its end, and left open. It need not be seekable.</param>
     /// <param name="progress">Told the number of bytes read, now and then, on the calling thread.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
+    /// <remarks>
+    /// It takes over a second from a few gigabytes of two-bit samples, or from a few pairs of 8-bit streams that fill
+    /// their levels.
+    /// </remarks>
     /// <exception cref="InvalidDataException">
     /// The recording cannot be read; the message gives the byte offset and the cause.
     /// </exception>
@@ -90,6 +94,10 @@ public sealed class RecordingAnalysis
     /// <param name="second">File 1, likewise.</param>
     /// <param name="progress">Told the number of bytes read from both, now and then, on the calling thread.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
+    /// <remarks>
+    /// It takes over a second from a few gigabytes of two-bit samples, or from a few pairs of 8-bit streams that fill
+    /// their levels.
+    /// </remarks>
     /// <exception cref="InvalidDataException">
     /// A recording cannot be read; the message starts with "File 0: " or "File 1: ", and gives the byte offset and the
     /// cause.

@@ -24,6 +24,9 @@ public sealed partial class VanVleckCorrection
     /// that, but a first-order one does not. So with over a hundred levels, 95% intervals can cover less than 90% of the
     /// time unless N·(1 − |ρ|) is above 10.
     /// </para>
+    /// <para>
+    /// With counts in nearly all of 256 levels a side, an estimate near ±1 or an interval can take about a second.
+    /// </para>
     /// </remarks>
     /// <exception cref="ArgumentException">
     /// The counts are not as described, or their mean product does not determine ρ.

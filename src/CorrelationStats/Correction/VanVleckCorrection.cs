@@ -28,6 +28,7 @@ public sealed partial class VanVleckCorrection
     /// <param name="correlator">
     /// The correlator that made the measurements, with its thresholds in units of each input's σ.
     /// </param>
+    /// <remarks>A product table of 256 levels a side takes up to about a second.</remarks>
     /// <exception cref="ArgumentException">The mean product does not determine ρ; the message says why.</exception>
     public VanVleckCorrection(Correlator correlator)
     {

@@ -65,8 +65,8 @@ public sealed partial class Correlator
     /// one that is conjugated, so swapping the inputs conjugates ρ.
     /// </para>
     /// <para>
-    /// Up to |ρ| = 0.99 the ellipse is good to 1e-10 of the variance. The cost grows as 1/(1 − |ρ|), and with many
-    /// levels a point close to the unit circle takes seconds.
+    /// Up to |ρ| = 0.99 the ellipse is good to 1e-10 of the variance. The cost grows as 1/(1 − |ρ|), and passes a
+    /// second at about |ρ| = 0.9995 with 256 levels, 0.99 with 4096, and 0.9 with a product table of 100 levels a side.
     /// </para>
     /// <para>
     /// Near and on the unit circle, inputs of up to 16 levels take another rule, whose cost grows as the cube of the
@@ -93,7 +93,8 @@ public sealed partial class Correlator
     /// <param name="samples">N, the number of independent complex samples; at least 1.</param>
     /// <remarks>
     /// The samples are complex even if ρ is real. At a real ρ, the correlation of 2N real samples has the shape of the
-    /// real part here.
+    /// real part here. It takes over a second at |ρ| = 0.9999 with about 700 levels, or at 0.999 with a product table
+    /// of about 60 levels a side; a table of 256 takes seconds even at 0.5.
     /// </remarks>
     public CorrelationShape Shape(Complex rho, long samples) =>
         new(Require.AtLeast(samples, 1), Model.Phasor(Require.Correlation(rho)));
@@ -112,7 +113,8 @@ public sealed partial class Correlator
     /// <summary>The statistics as power series in a real ρ.</summary>
     /// <param name="order">The highest power of ρ that is kept, in [1, 10000].</param>
     /// <remarks>
-    /// Orders 1 to 4 are Gwinn (2004), eqs. 40, 42 and 43, which <see cref="CorrelationSeries"/> writes out.
+    /// Orders 1 to 4 are Gwinn (2004), eqs. 40, 42 and 43, which <see cref="CorrelationSeries"/> writes out. At order
+    /// 10000, a product table of about 50 levels a side or more takes over a second.
     /// </remarks>
     public CorrelationSeries Series(int order) =>
         new(this, Model.Series(Require.InRange(order, 1, CorrelationSeries.MaxOrder)));

@@ -20,8 +20,9 @@ public sealed partial class Correlator
     /// The standard deviation of both inputs, in the units of the thresholds. An open end is 0 or infinite.
     /// </returns>
     /// <remarks>
-    /// Of several ranges, it is the one that holds σ = 1, or else the one about the greatest efficiency.
-    /// For complex samples σ is that of the real or the imaginary part alone.
+    /// Of several ranges, it is the one that holds σ = 1, or else the one about the greatest efficiency. For complex
+    /// samples σ is that of the real or the imaginary part alone. A product table of 256 levels a side takes up to
+    /// about a second.
     /// </remarks>
     public Interval? InputRange(double efficiency)
     {

@@ -6,8 +6,9 @@ public sealed partial class Correlator
     /// The smallest ρ in (0, 1) at which the SNR rises above that of the unquantized correlator; null if it never does.
     /// </summary>
     /// <remarks>
-    /// This is where the SNR ratio of Gwinn (2004), eq. 46, passes 1. It is the same for real and complex samples.
-    /// The search steps by 1/64 in ρ, and by less near 1, so it can miss a narrower excursion above 1.
+    /// This is where the SNR ratio of Gwinn (2004), eq. 46, passes 1. It is the same for real and complex samples. The
+    /// search steps by 1/64 in ρ, and by less near 1, so it can miss a narrower excursion above 1. A product table of
+    /// about 200 levels a side or more can take over a second.
     /// </remarks>
     public double? SnrCrossing()
     {

@@ -14,6 +14,10 @@ namespace CorrelationStats;
 /// any N. The tails are prepared when one is first needed, so keep the object if you need several. Immutable and safe
 /// to share between threads.
 /// </para>
+/// <para>
+/// If the weights are unevenly spaced, the first tail or threshold can take a second or two: with 256 levels, or with
+/// 16 and only a few samples.
+/// </para>
 /// </remarks>
 public sealed class CorrelationDistribution
 {

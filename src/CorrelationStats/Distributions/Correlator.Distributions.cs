@@ -37,7 +37,8 @@ public sealed partial class Correlator
     /// <remarks>
     /// The tolerance comes before the false-alarm rate. Both are small numbers, so it is safest to name them in the
     /// call. Real samples need twice as many: see <see cref="RealSamplesForGaussian"/>. The steps of a lattice count as
-    /// error, wherever they may fall. Those of products that are only near a lattice do not.
+    /// error, wherever they may fall. Those of products that are only near a lattice do not. With about 200 levels or
+    /// more it can take over a second.
     /// </remarks>
     /// <exception cref="ArgumentException">
     /// More than 2⁶² products would be needed, or a curve has over 256 levels.
@@ -54,7 +55,10 @@ public sealed partial class Correlator
     /// <param name="falseAlarm">
     /// The tolerance holds for every t from the mean out to where the Gaussian tail is this; in [1e-100, 0.5].
     /// </param>
-    /// <remarks>For complex samples use <see cref="SamplesForGaussian"/>, whose remarks apply here too.</remarks>
+    /// <remarks>
+    /// For complex samples use <see cref="SamplesForGaussian"/>, whose remarks apply here too. With about 200 levels or
+    /// more it can take over a second.
+    /// </remarks>
     /// <exception cref="ArgumentException">
     /// More than 2⁶² products would be needed, or a curve has over 256 levels.
     /// </exception>

@@ -40,7 +40,7 @@ public static class BivariateNormal
     /// <param name="rho">The correlation, in [−1, 1].</param>
     /// <remarks>
     /// Each is in [0, 1]. Cells far in the tails keep their relative accuracy. A narrow cell is good to about 1e-16 of
-    /// the probability of its neighbourhood.
+    /// the probability of its neighbourhood. A million cells or more can take over a second.
     /// </remarks>
     public static double[,] CellProbabilities(
         ReadOnlySpan<double> xThresholds, ReadOnlySpan<double> yThresholds, double rho)

@@ -11,6 +11,7 @@ public sealed partial class Correlator
     /// matter, and they are taken as known. At ρ = ±1 it is infinite if a threshold of one curve meets one of the
     /// other, and zero otherwise. Without quantization I = (1 + ρ²)/(1 − ρ²)².
     /// </para>
+    /// <para>With about 3000 levels or more it can take over a second.</para>
     /// </remarks>
     public double FisherInformation(double rho)
     {
@@ -46,7 +47,7 @@ public sealed partial class Correlator
     /// <remarks>
     /// Each complex sample counts as two real ones. For real samples use <see cref="RealSampleCramerRaoBound"/>, which
     /// is √2 times larger at the same N. <see cref="MaximumLikelihood"/> with known thresholds reaches the bound at
-    /// large N. It is infinite where there is no information.
+    /// large N. It is infinite where there is no information. With about 3000 levels or more it can take over a second.
     /// </remarks>
     public double CramerRaoBound(double rho, long samples) =>
         1 / Math.Sqrt(2.0 * Require.AtLeast(samples, 1) * FisherInformation(rho));
@@ -59,7 +60,8 @@ public sealed partial class Correlator
     /// <param name="samples">N, the number of independent real samples; at least 1.</param>
     /// <remarks>
     /// For complex samples use <see cref="CramerRaoBound"/>. <see cref="MaximumLikelihood"/> with known thresholds
-    /// reaches the bound at large N. It is infinite where there is no information.
+    /// reaches the bound at large N. It is infinite where there is no information. With about 3000 levels or more it
+    /// can take over a second.
     /// </remarks>
     public double RealSampleCramerRaoBound(double rho, long samples) =>
         1 / Math.Sqrt(Require.AtLeast(samples, 1) * FisherInformation(rho));

@@ -29,6 +29,9 @@ namespace CorrelationStats;
 /// A pair far from the rest counts in full, even if its probability is below the smallest double. Near ρ = ±1 one such
 /// pair can move the estimate by many standard errors, so flag interference first.
 /// </para>
+/// <para>
+/// With counts in about 1000 levels a side or more, an estimate or one of its intervals can take over a second.
+/// </para>
 /// </remarks>
 public static class MaximumLikelihood
 {
