@@ -2,6 +2,9 @@ namespace CorrelationStats;
 
 public sealed partial class VanVleckCorrection
 {
+    // Near ±1 the error accounts for the 90% interval. A wider one would pad a saturated estimate.
+    private const double CountsErrorDeviations = 1.645;
+
     /// <summary>ρ from the mean product of joint counts, with the thresholds measured from the same counts.</summary>
     /// <param name="correlator">Gives the product for each pair of levels. Its thresholds are not used.</param>
     /// <param name="jointCounts">
@@ -64,6 +67,6 @@ public sealed partial class VanVleckCorrection
         }
 
         double biasScale = CountsNearCircle.BiasScale(table.XThresholds, table.YThresholds, table.Total);
-        return CountsNearCircle.Widen(new CountsInversion(products).Estimate(), biasScale);
+        return CountsNearCircle.Widen(new CountsInversion(products).Estimate(), biasScale, CountsErrorDeviations);
     }
 }

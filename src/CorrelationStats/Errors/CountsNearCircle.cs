@@ -5,7 +5,7 @@ namespace CorrelationStats;
 /// <para>
 /// The noise shrinks towards ±1, so an estimate that falls too near the limit also gets too small an error. Its interval
 /// takes the noise at each trial ρ and is not misled. So the error is raised until it accounts for the inner side of
-/// the 90% interval.
+/// a wide interval.
 /// </para>
 /// <para>
 /// Measured thresholds also absorb some of the disagreement between the streams, which biases ρ towards ±1. With
@@ -20,9 +20,6 @@ internal static class CountsNearCircle
     // The allowance is whole once the first-order error is this share of 1 − |ρ|. That is soon after the onset, because
     // with many levels the bias is already larger than the error there.
     private const double FullAllowance = 0.15;
-
-    // The interval that the error is made to agree with: that of 90%. A wider one would pad a saturated estimate.
-    private const double Deviations = 1.645;
 
     /// <summary>How much of the allowance applies: 0 where the first-order error holds, and 1 near the circle.</summary>
     public static double Allowance(double magnitude, double error)
@@ -41,7 +38,8 @@ internal static class CountsNearCircle
     /// <summary>The estimate with the allowance.</summary>
     /// <param name="plain">The estimate with its first-order error.</param>
     /// <param name="biasScale">The <see cref="BiasScale"/>, or 0 if the thresholds are known.</param>
-    public static RealEstimate Widen(RealEstimate plain, double biasScale)
+    /// <param name="deviations">The interval that the error must account for, in standard deviations.</param>
+    public static RealEstimate Widen(RealEstimate plain, double biasScale, double deviations)
     {
         double magnitude = Math.Abs(plain.Rho);
         double allowance = Allowance(magnitude, plain.Error);
@@ -51,9 +49,9 @@ internal static class CountsNearCircle
         }
 
         // Past zero the noise grows no further, so the inner end counts only that far.
-        Interval wide = IntervalOf(Deviations);
+        Interval wide = IntervalOf(deviations);
         double innerEnd = Math.Max(plain.Rho > 0 ? wide.Low : -wide.High, 0);
-        double shortfall = Math.Max((magnitude - innerEnd) / Deviations - plain.Error, 0);
+        double shortfall = Math.Max((magnitude - innerEnd) / deviations - plain.Error, 0);
         double error = Math.Min(plain.Error + allowance * shortfall, NearCircle.LargestError);
         return new(plain.Rho, error, plain.IsSaturated, IntervalOf);
 

@@ -15,7 +15,7 @@ namespace CorrelationStats;
 /// The standard error is 1/√(N·I), for N pairs of real samples and the Fisher information I at the estimate. The
 /// confidence interval of k standard deviations holds every ρ whose log-likelihood is within k²/2 of the highest. Both
 /// are approximate when only a few samples carry the information. For counts, an error above a tenth of 1 − |ρ| is
-/// raised to account for the inner side of the 90% interval.
+/// raised until two errors reach the inner end of the interval of two standard deviations.
 /// </para>
 /// <para>
 /// Few samples, or inputs weaker than stated, can give several maxima. The highest is returned, and the interval spans
@@ -41,6 +41,9 @@ public static class MaximumLikelihood
     // The likelihood holds the measured thresholds fixed, so when few samples disagree it trusts them more than a mean
     // product does. In simulation, its intervals need this many times the allowance for their bias.
     private const double ThresholdBiasFactor = 1.5;
+
+    // Near ±1 the error accounts for this interval. With a narrower one, two errors cover under 90% of the time.
+    private const double ErrorDeviations = 2;
 
     /// <summary>The polychoric correlation: ρ from joint counts, with thresholds measured from their margins.</summary>
     /// <param name="jointCounts">
@@ -73,7 +76,7 @@ public static class MaximumLikelihood
         int[] columns = [.. Enumerable.Range(0, y.Levels)];
         var likelihood = new CountLikelihood(table, x, rows, y, columns, measuredThresholds: true);
         double biasScale = CountsNearCircle.BiasScale(table.XThresholds, table.YThresholds, table.Total);
-        return CountsNearCircle.Widen(likelihood.Estimate(), ThresholdBiasFactor * biasScale);
+        return CountsNearCircle.Widen(likelihood.Estimate(), ThresholdBiasFactor * biasScale, ErrorDeviations);
     }
 
     /// <summary>ρ from joint counts, with thresholds that are known.</summary>
@@ -108,7 +111,7 @@ public static class MaximumLikelihood
         int[] rowsOnAxis = Array.ConvertAll(table.XLevels, level => IndexOnAxis(level, xIndices, "first"));
         int[] columnsOnAxis = Array.ConvertAll(table.YLevels, level => IndexOnAxis(level, yIndices, "second"));
         var likelihood = new CountLikelihood(table, xAxis, rowsOnAxis, yAxis, columnsOnAxis, measuredThresholds: false);
-        return CountsNearCircle.Widen(likelihood.Estimate(), biasScale: 0);
+        return CountsNearCircle.Widen(likelihood.Estimate(), biasScale: 0, ErrorDeviations);
 
         static int IndexOnAxis(int level, int[] indices, string stream)
         {

@@ -110,14 +110,14 @@ public class CountLikelihoodTests
     }
 
     // With every pair agreeing, ln L = N·ln(1 − acos ρ/π), which has dropped by z²/2 at acos ρ = π(1 − e^(−z²/2N)).
-    // The error is the width of the 90% interval over its z.
+    // The error is half the width at z = 2.
     [Theory]
     [InlineData(10)]
     [InlineData(1e5)]
     public void PerfectAgreementHasTheBinomialInterval(double samples)
     {
         long[,] counts = { { (long)samples / 2, 0 }, { 0, (long)samples / 2 } };
-        const double Z = 1.645;
+        const double Z = 2;
         double angle = Math.PI * (1 - Math.Exp(-Z * Z / 2 / samples));
         foreach (RealEstimate estimate in new[] { MaximumLikelihood.Estimate(counts), MaximumLikelihood.Estimate(counts, Correlator.Quantized(CharacteristicCurve.TwoLevel)) })
         {
