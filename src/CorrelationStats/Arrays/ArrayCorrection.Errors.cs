@@ -7,7 +7,8 @@ public sealed partial class ArrayCorrection
     /// <summary>The standard error of each baseline's ρ, from real samples, with the powers taken as exact.</summary>
     /// <remarks>
     /// This is <see cref="PowerSource.Known"/>. If the powers are the autocorrelations of the same samples, as a
-    /// correlator delivers them, pass <see cref="PowerSource.SameSamples"/>: a strong ρ is then several times more exact.
+    /// correlator delivers them, pass <see cref="PowerSource.SameSamples"/>: a strong ρ is then several times more
+    /// exact.
     /// </remarks>
     /// <inheritdoc cref="Errors(ReadOnlySpan{int}, ReadOnlySpan{int}, ReadOnlySpan{double}, long, Span{double}, PowerSource)"/>
     public void Errors(
@@ -22,7 +23,8 @@ public sealed partial class ArrayCorrection
     /// </summary>
     /// <remarks>
     /// This is <see cref="PowerSource.Known"/>. If the powers are the autocorrelations of the same samples, as a
-    /// correlator delivers them, pass <see cref="PowerSource.SameSamples"/>: a strong ρ is then several times more exact.
+    /// correlator delivers them, pass <see cref="PowerSource.SameSamples"/>: a strong ρ is then several times more
+    /// exact.
     /// </remarks>
     /// <inheritdoc cref="Errors(ReadOnlySpan{int}, ReadOnlySpan{int}, ReadOnlySpan{Complex}, long, Span{Complex}, PowerSource)"/>
     public void Errors(
@@ -62,7 +64,8 @@ public sealed partial class ArrayCorrection
         ReadOnlySpan<double> rhos,
         long samples,
         Span<double> errors,
-        PowerSource powers) => FillErrors(firstInputs, secondInputs, rhos, samples, errors, powers, ofCovariance: false);
+        PowerSource powers) =>
+        FillErrors(firstInputs, secondInputs, rhos, samples, errors, powers, ofCovariance: false);
 
     /// <summary>The standard errors of the two parts of each baseline's ρ, from complex samples.</summary>
     /// <param name="firstInputs">The first input of each baseline, from 0 to <see cref="Inputs"/> − 1.</param>
@@ -87,7 +90,8 @@ public sealed partial class ArrayCorrection
         ReadOnlySpan<Complex> rhos,
         long samples,
         Span<Complex> errors,
-        PowerSource powers) => FillErrors(firstInputs, secondInputs, rhos, samples, errors, powers, ofCovariance: false);
+        PowerSource powers) =>
+        FillErrors(firstInputs, secondInputs, rhos, samples, errors, powers, ofCovariance: false);
 
     /// <summary>The standard error of each baseline's covariance ρσ₁σ₂, from real samples.</summary>
     /// <param name="firstInputs">The first input of each baseline, from 0 to <see cref="Inputs"/> − 1.</param>
@@ -111,9 +115,12 @@ public sealed partial class ArrayCorrection
         ReadOnlySpan<double> rhos,
         long samples,
         Span<double> errors,
-        PowerSource powers) => FillErrors(firstInputs, secondInputs, rhos, samples, errors, powers, ofCovariance: true);
+        PowerSource powers) =>
+        FillErrors(firstInputs, secondInputs, rhos, samples, errors, powers, ofCovariance: true);
 
-    /// <summary>The standard errors of the two parts of each baseline's covariance ρσ₁σ₂, from complex samples.</summary>
+    /// <summary>
+    /// The standard errors of the two parts of each baseline's covariance ρσ₁σ₂, from complex samples.
+    /// </summary>
     /// <param name="firstInputs">The first input of each baseline, from 0 to <see cref="Inputs"/> − 1.</param>
     /// <param name="secondInputs">The second input of each, the one that is conjugated.</param>
     /// <param name="rhos">The corrected ρ of each, not its covariance: of magnitude at most 1, or NaN.</param>
@@ -135,7 +142,8 @@ public sealed partial class ArrayCorrection
         ReadOnlySpan<Complex> rhos,
         long samples,
         Span<Complex> errors,
-        PowerSource powers) => FillErrors(firstInputs, secondInputs, rhos, samples, errors, powers, ofCovariance: true);
+        PowerSource powers) =>
+        FillErrors(firstInputs, secondInputs, rhos, samples, errors, powers, ofCovariance: true);
 
     private static bool IsNaN(Complex rho) => double.IsNaN(rho.Real) || double.IsNaN(rho.Imaginary);
 

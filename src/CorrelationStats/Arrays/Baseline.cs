@@ -53,8 +53,7 @@ internal readonly struct Baseline(ArrayInput x, ArrayInput y)
 
         if (!HasSeries)
         {
-            var exact = new ExactInverse(new CurveModel(x.Curve, y.Curve), oddPart);
-            return (exact.Solve(mean), exact.IsPast(mean, rounding));
+            return SolveExactly(mean, oddPart, rounding);
         }
 
         double meanAtZero = oddPart ? 0 : x.Mean * y.Mean;
@@ -64,8 +63,20 @@ internal readonly struct Baseline(ArrayInput x, ArrayInput y)
             return (rho, false);
         }
 
+        // The quadrature's rounding is relative to the whole mean, of which large offsets leave little to the signal.
+        if (Math.Sqrt(x.Power * y.Power) * Math.Abs(inverseSlope) > LargestNormProduct)
+        {
+            return SolveExactly(mean, oddPart, rounding);
+        }
+
         var quadrature = new QuadratureInverse(x.ScaledCurve, y.ScaledCurve, oddPart);
         return quadrature.Solve(mean, meanAtZero, 1 / inverseSlope, rounding);
+    }
+
+    private (double Rho, bool IsPast) SolveExactly(double mean, bool oddPart, double rounding)
+    {
+        var exact = new ExactInverse(new CurveModel(x.Curve, y.Curve), oddPart);
+        return (exact.Solve(mean), exact.IsPast(mean, rounding));
     }
 
     // Newton's method inside a bracket, for the target (r̂ − Υ(0))/Υ′(0). Null if the root is out of the series' range.

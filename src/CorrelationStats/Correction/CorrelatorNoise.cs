@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace CorrelationStats;
 
-/// <summary>The noise of an estimate for any correlator whose thresholds are known, by the method that suits it.</summary>
+/// <summary>
+/// The noise of an estimate for any correlator whose thresholds are known, by the method that suits it.
+/// </summary>
 /// <param name="correlator">The correlator.</param>
 /// <param name="real">The correction of the real part.</param>
 /// <param name="imaginary">The correction of the imaginary part.</param>

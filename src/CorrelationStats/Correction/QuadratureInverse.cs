@@ -1,6 +1,8 @@
 namespace CorrelationStats;
 
-/// <summary>Inverts Υ for one strong baseline by <see cref="PairQuadrature"/>, with nothing prepared or allocated.</summary>
+/// <summary>
+/// Inverts Υ for one strong baseline by <see cref="PairQuadrature"/>, with nothing prepared or allocated.
+/// </summary>
 /// <remarks>
 /// Both curves must be monotone. Each trial costs the same at any ρ: about a microsecond for four levels, and some tens
 /// for 256. The gap Υ(±1) − Υ(ρ) is close to a power of the distance 1 − |ρ|, so Newton's method on their logarithms

@@ -27,7 +27,8 @@ public sealed partial class VanVleckCorrection
         Estimate(_noise, Require.Number(meanProduct), samples);
 
     /// <summary>
-    /// ρ with its error and confidence interval, from real samples whose correlation was normalized by their own powers.
+    /// ρ with its error and confidence interval, from real samples whose correlation was normalized by their own
+    /// powers.
     /// </summary>
     /// <param name="correlation">Σ x̂·ŷ/√(Σ x̂²·Σ ŷ²), with all three sums over the same samples; not NaN.</param>
     /// <param name="samples">N, the number of independent real samples; at least 1.</param>
@@ -62,7 +63,8 @@ public sealed partial class VanVleckCorrection
         Estimate(_noise, RequireNumber(meanProduct, nameof(meanProduct)), samples);
 
     /// <summary>
-    /// ρ with its errors, amplitude and phase, from complex samples whose correlation was normalized by their own powers.
+    /// ρ with its errors, amplitude and phase, from complex samples whose correlation was normalized by their own
+    /// powers.
     /// </summary>
     /// <param name="correlation">
     /// Σ x̂·ŷ*/√(Σ |x̂|²·Σ |ŷ|²), with all three sums over the same samples; neither part NaN.
@@ -79,7 +81,7 @@ public sealed partial class VanVleckCorrection
         if (Correlator.HasProductTable)
         {
             throw new InvalidOperationException(
-                "The errors of a normalized complex correlation need two curves, but this correlator is a product table.");
+                "A normalized complex estimate needs two curves, but this correlator is a product table.");
         }
 
         var meanProduct = new Complex(Power * correlation.Real, Power * correlation.Imaginary);

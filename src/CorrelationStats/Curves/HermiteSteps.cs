@@ -63,7 +63,8 @@ internal ref struct HermiteSteps
 
     /// <summary>cₙ₊₁ for sixteen thresholds, from cₙ and cₙ₋₁.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static SixteenDoubles Next(int n, SixteenDoubles thresholds, SixteenDoubles current, SixteenDoubles previous) =>
+    public static SixteenDoubles Next(
+        int n, SixteenDoubles thresholds, SixteenDoubles current, SixteenDoubles previous) =>
         s_recurrences[n - 1].Next(thresholds, current, previous);
 
     /// <summary>Moves on to the next order.</summary>

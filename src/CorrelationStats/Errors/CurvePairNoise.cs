@@ -87,7 +87,8 @@ internal readonly struct CurvePairNoise(InputSeries x, InputSeries y, Estimator 
         return new(new(real.Mean, imaginary.Mean), new(real.ByRho, imaginary.ByRho), forRho, forCovariance);
     }
 
-    // The α of the two inputs for one part. `scaledPart` is that part of ρ if the estimate is the covariance, or else 0.
+    // The α of the two inputs for one part. `scaledPart` is that part of ρ if the estimate is the covariance, or else
+    // 0.
     private (double X, double Y) Alphas(in MeanResponse part, double scaledPart)
     {
         double scaling = scaledPart * part.ByRho;

@@ -30,7 +30,9 @@ internal readonly record struct FirstOrderNoise(
     {
     }
 
-    /// <summary>The squared errors sd²/Υ′² that a noise of the mean product causes, for so many real products.</summary>
+    /// <summary>
+    /// The squared errors sd²/Υ′² that a noise of the mean product causes, for so many real products.
+    /// </summary>
     public NoiseEllipse Errors(NoiseEllipse noise, double products)
     {
         Complex errors = ChangeOfRho(new(Math.Sqrt(noise.Real / products), Math.Sqrt(noise.Imaginary / products)));

@@ -66,7 +66,9 @@ internal readonly struct MeasuredRho<TSource>
         static double Inside(double part) => Math.Clamp(part, Ulp - 1, 1 - Ulp);
     }
 
-    /// <summary>How much of the allowance applies: 0 where the first-order errors hold, and 1 near the circle.</summary>
+    /// <summary>
+    /// How much of the allowance applies: 0 where the first-order errors hold, and 1 near the circle.
+    /// </summary>
     public double Allowance { get; }
 
     /// <summary>The mean product at the estimate.</summary>

@@ -1,6 +1,8 @@
 namespace CorrelationStats;
 
-/// <summary>Where the powers came from that gave each input's σ. The error of a strong correlation depends on it.</summary>
+/// <summary>
+/// Where the powers came from that gave each input's σ. The error of a strong correlation depends on it.
+/// </summary>
 public enum PowerSource
 {
     /// <summary>The powers are exact, as if measured over far more samples than the baseline.</summary>

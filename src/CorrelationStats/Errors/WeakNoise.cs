@@ -62,7 +62,9 @@ internal readonly struct WeakNoise
     /// <param name="y">The second input.</param>
     /// <param name="rho">The estimate.</param>
     /// <param name="products">2N.</param>
-    /// <param name="ofCovariance">True for the errors of the covariance, in units of σ₁σ₂; false for those of ρ.</param>
+    /// <param name="ofCovariance">
+    /// True for the errors of the covariance, in units of σ₁σ₂; false for those of ρ.
+    /// </param>
     public static Complex? Errors(in WeakNoise x, in WeakNoise y, Complex rho, double products, bool ofCovariance)
     {
         double aSquared = rho.Real * rho.Real, bSquared = rho.Imaginary * rho.Imaginary;

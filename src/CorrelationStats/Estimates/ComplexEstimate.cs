@@ -4,7 +4,8 @@ namespace CorrelationStats;
 
 /// <summary>A complex ρ inferred from a measurement, with its uncertainty.</summary>
 /// <remarks>
-/// Errors are standard errors, to first order in the noise. Immutable and safe to share between threads.
+/// Errors are standard errors. Near the unit circle, where the noise changes within one error of the estimate, they
+/// allow for not knowing where the true ρ is, and are at most 1. Immutable and safe to share between threads.
 /// </remarks>
 public sealed class ComplexEstimate
 {
@@ -28,11 +29,9 @@ public sealed class ComplexEstimate
     public Complex Rho => new(_real.Rho, _imaginary.Rho);
 
     /// <summary>The error of Re ρ, in units of ρ and at least 0.</summary>
-    /// <remarks>At Re ρ = ±1, it is the width of the one-sided interval of one standard deviation.</remarks>
     public double RealError => _real.Error;
 
     /// <summary>The error of Im ρ, in units of ρ and at least 0.</summary>
-    /// <remarks>At Im ρ = ±1, it is the width of the one-sided interval of one standard deviation.</remarks>
     public double ImaginaryError => _imaginary.Error;
 
     /// <summary>The covariance of the errors in Re ρ and Im ρ, in units of ρ².</summary>

@@ -1,6 +1,8 @@
 namespace CorrelationStats;
 
-/// <summary>The products fᵖ(x)·g^q(y) of two quantized real inputs, each as a Hermite series in two variables.</summary>
+/// <summary>
+/// The products fᵖ(x)·g^q(y) of two quantized real inputs, each as a Hermite series in two variables.
+/// </summary>
 /// <remarks>
 /// <para>
 /// The variables are x and w = (y − ρ·x)/r, with r = √(1 − ρ²), which are independent. The coefficients are
@@ -19,7 +21,9 @@ internal readonly ref struct PairSeries
 
     private readonly Span<double> _storage;
 
-    /// <summary>Works out the terms that involve both inputs. <see cref="AddSingleInputs"/> supplies the rest.</summary>
+    /// <summary>
+    /// Works out the terms that involve both inputs. <see cref="AddSingleInputs"/> supplies the rest.
+    /// </summary>
     /// <param name="f">The curve of x.</param>
     /// <param name="g">The curve of y.</param>
     /// <param name="rho">In [−1, 1]. At ±1 there are means but no derivatives.</param>

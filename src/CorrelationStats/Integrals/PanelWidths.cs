@@ -1,6 +1,8 @@
 namespace CorrelationStats;
 
-/// <summary>How finely <see cref="PairQuadrature"/> works. All three are in units of r, the scatter of y given x.</summary>
+/// <summary>
+/// How finely <see cref="PairQuadrature"/> works. All three are in units of r, the scatter of y given x.
+/// </summary>
 /// <param name="Window">How far to each side of it a threshold of y counts.</param>
 /// <param name="Smooth">The width of a panel with no step of x inside, where the rule is exact to degree 31.</param>
 /// <param name="Stepped">The width of a panel with such steps, where it is exact to degree 15.</param>

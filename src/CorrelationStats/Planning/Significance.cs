@@ -5,8 +5,8 @@ namespace CorrelationStats;
 
 /// <summary>Whether two independent estimates of ρ differ by more than their noise.</summary>
 /// <remarks>
-/// Each estimate brings the error that belongs to its own ρ. The errors are taken as Gaussian, which is only a rough
-/// guide for an estimate within a few errors of |ρ| = 1. Immutable.
+/// Each estimate brings its own error, which is taken as Gaussian. Within a few errors of |ρ| = 1 the test is cautious:
+/// equal pairs pass a given level less often than its p-value says. Immutable.
 /// </remarks>
 public sealed class Significance
 {

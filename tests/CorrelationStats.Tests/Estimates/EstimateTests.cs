@@ -30,13 +30,16 @@ public class EstimateTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void AnEstimateWithinRoundingOfTheCircleKeepsItsErrors()
+    public void AnEstimateWithinRoundingOfTheCircleHasTheErrorsOfOneAnErrorInside()
     {
         var rho = Complex.FromPolarCoordinates(1 - 5e-13, 0.7);
-        CorrelationStatistics exact = Samples.Paper.Statistics(rho, 1000);
-        ComplexEstimate e = s_paper.EstimateComplex(exact.Mean, 1000);
-        e.RealError.ShouldBeNear(Math.Sqrt(exact.RealVariance) / Samples.Paper.Slope(rho.Real), 1e-9);
-        e.ImaginaryError.ShouldBeNear(Math.Sqrt(exact.ImaginaryVariance) / Samples.Paper.Slope(rho.Imaginary), 1e-9);
+        ComplexEstimate e = s_paper.EstimateComplex(Samples.Paper.Statistics(rho, 1000).Mean, 1000);
+        Complex inner = (1 - e.AmplitudeError) * rho;
+        CorrelationStatistics exact = Samples.Paper.Statistics(inner, 1000);
+
+        // Off the axes, this near the circle, errors are promised to 2%.
+        e.RealError.ShouldBeNear(Math.Sqrt(exact.RealVariance) / Samples.Paper.Slope(inner.Real), 0.02);
+        e.ImaginaryError.ShouldBeNear(Math.Sqrt(exact.ImaginaryVariance) / Samples.Paper.Slope(inner.Imaginary), 0.02);
     }
 
     [Theory]

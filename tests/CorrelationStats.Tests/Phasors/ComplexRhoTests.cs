@@ -154,10 +154,12 @@ public class ComplexRhoTests(ITestOutputHelper output)
     {
         JsonElement point = s_oracle.Named("four-level 1, 3").Points().Last();
         double[] mean = point.GetProperty("mean").Numbers();
-        ComplexEstimate e = new VanVleckCorrection(Samples.Paper).EstimateComplex(new Complex(mean[0], mean[1]), 50);
-        double scale = 100 * Math.Pow(Samples.Paper.Slope(0.7), 2);
-        (scale * e.RealError * e.RealError).ShouldBeNear(point.Number("realVariance"), 1e-9);
-        (scale * e.RealImaginaryCovariance).ShouldBeNear(point.Number("covariance"), 1e-9);
+        ComplexEstimate e = new VanVleckCorrection(Samples.Paper).EstimateComplex(new Complex(mean[0], mean[1]), 500_000_000);
+        double scale = 1e9 * Math.Pow(Samples.Paper.Slope(0.7), 2);
+
+        // At |ρ| = 0.99 off the axes the exact ellipse takes milliseconds, and an error is promised to 2%.
+        (scale * e.RealError * e.RealError).ShouldBeNear(point.Number("realVariance"), 0.01);
+        (scale * e.RealImaginaryCovariance).ShouldBeNear(point.Number("covariance"), 0.01);
     }
 
     private static double Apart(NoiseEllipse a, NoiseEllipse b) => new[]
