@@ -21,14 +21,15 @@ internal sealed class CorrelatorNoise(
     private InputSeries? _x;
     private InputSeries? _y;
 
-    public FirstOrderNoise At(Complex rho)
+    public FirstOrderNoise At(Complex rho, bool isRough)
     {
         ProductModel model = correlator.Model;
         if (correlator is { IsQuantized: true, HasProductTable: false } && !ModelIsQuicker(rho))
         {
             _x ??= new(correlator.X, sigma: 1);
             _y ??= new(correlator.Y, sigma: 1);
-            return new CurvePairNoise(_x, _y, isNormalized ? Estimator.Normalized : Estimator.KnownPowers).At(rho);
+            Estimator estimator = isNormalized ? Estimator.Normalized : Estimator.KnownPowers;
+            return new CurvePairNoise(_x, _y, estimator).At(rho, isRough);
         }
 
         Complex mean = new(real.Mean(rho.Real), imaginary.Mean(rho.Imaginary));

@@ -4,8 +4,8 @@ namespace CorrelationStats;
 /// Inverts Υ for one strong baseline by <see cref="PairQuadrature"/>, with nothing prepared or allocated.
 /// </summary>
 /// <remarks>
-/// Both curves must be monotone. Each trial costs the same at any ρ: about a microsecond for four levels, and some tens
-/// for 256. The gap Υ(±1) − Υ(ρ) is close to a power of the distance 1 − |ρ|, so Newton's method on their logarithms
+/// Both curves must be monotone. Each trial costs the same at any ρ: some microseconds for four levels, and
+/// about a hundred for 256. The gap Υ(±1) − Υ(ρ) is close to a power of the distance 1 − |ρ|, so Newton's method on their logarithms
 /// needs only three or four trials. The result has the accuracy of <see cref="ExactInverse"/>, in absolute terms.
 /// </remarks>
 internal readonly struct QuadratureInverse(ScaledCurve x, ScaledCurve y, bool oddPart)
@@ -16,8 +16,14 @@ internal readonly struct QuadratureInverse(ScaledCurve x, ScaledCurve y, bool od
     // A gap is the difference of two sums, and is not known to better than this share of them.
     private const double Rounding = 4e-16;
 
+    // A change of Υ by this share of Υ′(0) moves ρ by far less than its promised accuracy, even where Υ is flat.
+    private const double Negligible = 1e-14;
+
     // The distance from 1 to the double below it.
     private const double Ulp = 1.0 / (1L << 53);
+
+    // The first steps need only the quick quadrature. It is too coarse to bracket the root, so they do not try to.
+    private const int RoughSteps = 2;
 
     // Enough for bisection alone.
     private const int MaxSteps = 64;
@@ -32,10 +38,11 @@ internal readonly struct QuadratureInverse(ScaledCurve x, ScaledCurve y, bool od
         // The gap and the range are taken towards the limit, so that both are positive.
         int outwards = mean < meanAtZero ? -1 : 1;
         int sign = outwards * Math.Sign(slopeAtZero);
-        double limit = At(sign).Mean;
+        double limit = At(sign, PanelWidths.Precise).Mean;
         double size = Math.Max(Math.Abs(limit), Math.Abs(meanAtZero));
         double target = outwards * (limit - mean);
-        if (target <= Rounding * size)
+        double resolution = Math.Max(Rounding * size, Negligible * Math.Abs(slopeAtZero));
+        if (target <= resolution)
         {
             return (sign, Saturation.IsPastLimit(-target, size, rounding));
         }
@@ -43,18 +50,26 @@ internal readonly struct QuadratureInverse(ScaledCurve x, ScaledCurve y, bool od
         // The first guess takes Υ as straight.
         double low = Ulp, high = 1;
         double distance = Math.Clamp(target / Math.Abs(limit - meanAtZero), low, high);
+        for (int i = 0; i < RoughSteps; i++)
+        {
+            MeanResponse trial = At(sign * (1 - distance), PanelWidths.Quick);
+            double gap = outwards * (limit - trial.Mean);
+            double next = distance * Math.Pow(target / gap, gap / (distance * Math.Abs(trial.ByRho)));
+            distance = next >= low && next <= high ? next : distance;
+        }
+
         for (int i = 0; i < MaxSteps && high - low > Ulp; i++)
         {
             double magnitude = 1 - distance;
             distance = 1 - magnitude;
-            MeanResponse trial = At(sign * magnitude);
+            MeanResponse trial = At(sign * magnitude, PanelWidths.Precise);
             double gap = outwards * (limit - trial.Mean);
             (low, high) = gap < target ? (distance, high) : (low, distance);
 
             double exponent = distance * Math.Abs(trial.ByRho) / gap;
             double step = Math.Log(target / gap) / exponent;
             double next = distance * Math.Exp(step);
-            if (Math.Abs(gap - target) <= Rounding * size)
+            if (Math.Abs(gap - target) <= resolution)
             {
                 break;
             }
@@ -71,14 +86,14 @@ internal readonly struct QuadratureInverse(ScaledCurve x, ScaledCurve y, bool od
         return (sign * (1 - distance), false);
     }
 
-    private MeanResponse At(double rho) => oddPart && !(x.IsAntisymmetric && y.IsAntisymmetric)
-        ? MeanResponse.OddHalf(OfOneProduct(rho), OfOneProduct(-rho))
-        : OfOneProduct(rho);
+    private MeanResponse At(double rho, PanelWidths widths) => oddPart && !(x.IsAntisymmetric && y.IsAntisymmetric)
+        ? MeanResponse.OddHalf(OfOneProduct(rho, widths), OfOneProduct(-rho, widths))
+        : OfOneProduct(rho, widths);
 
-    private MeanResponse OfOneProduct(double rho)
+    private MeanResponse OfOneProduct(double rho, PanelWidths widths)
     {
         const int Order = PairSeries.LowestOrder;
         Span<double> storage = stackalloc double[PairSeries.StorageLength(Order)];
-        return new PairSeries(x, y, rho, Order, PanelWidths.Precise, storage).Response;
+        return new PairSeries(x, y, rho, Order, widths, storage).Response;
     }
 }

@@ -36,6 +36,11 @@ internal readonly ref struct CorrelatorSums
     private const int FewThresholds = 32;
     private const int OrderForManyThresholds = 12;
 
+    // Up to this real ρ the inputs' own series give every mean to 1e-12, and no quadrature is needed. That fails for an
+    // input whose power comes from beyond about 3σ, since its coefficients then grow with their order.
+    private const double WeakRho = 0.35;
+    private const double LargestRarity = 9;
+
     // The two terms of each sum, by their sign and their powers of f₁, g₁, f₂ and g₂.
     private static readonly Term[] s_terms =
     [
@@ -56,14 +61,25 @@ internal readonly ref struct CorrelatorSums
     /// <param name="x">The first input.</param>
     /// <param name="y">The second input, the one that is conjugated.</param>
     /// <param name="rho">In the unit disc. With a part of ±1, only the means hold.</param>
+    /// <param name="isRough">Whether six digits will do.</param>
     /// <param name="storage">As many zeros as <see cref="StorageLength"/> asks for.</param>
-    public CorrelatorSums(InputSeries x, InputSeries y, Complex rho, Span<double> storage)
+    public CorrelatorSums(InputSeries x, InputSeries y, Complex rho, bool isRough, Span<double> storage)
     {
         _isCrossed = IsCrossed(rho);
         _kappa = Kappa(rho);
         int order = OrderFor(x, y, rho);
-        PanelWidths widths = HasManyThresholds(x, y) && _kappa != 0 ? PanelWidths.Quick : PanelWidths.Precise;
         int length = PairSeries.StorageLength(order);
+        if (rho.Imaginary == 0 && Math.Abs(rho.Real) <= WeakRho && !IsRare(x) && !IsRare(y))
+        {
+            _a = PairSeries.MeansOnly(x, y, rho.Real, storage);
+            _b = _a;
+            Real = MeanResponse.BySeries(x, y, rho.Real);
+            Imaginary = new(Mean: 0, ByRho: x.Of(1)[1] * y.Of(1)[1], ByLogSigmaX: 0, ByLogSigmaY: 0);
+            return;
+        }
+
+        bool isQuick = HasManyThresholds(x, y) && (isRough || _kappa != 0);
+        PanelWidths widths = isQuick ? PanelWidths.Quick : PanelWidths.Precise;
         _a = new(x.Curve, y.Curve, _isCrossed ? rho.Imaginary : rho.Real, order, widths, storage[..length]);
         _a.AddSingleInputs(x, y);
         if (_isCrossed)
@@ -111,6 +127,8 @@ internal readonly ref struct CorrelatorSums
 
     private static bool HasManyThresholds(InputSeries x, InputSeries y) =>
         Math.Max(x.Curve.Count, y.Curve.Count) > FewThresholds;
+
+    private static bool IsRare(InputSeries input) => input.Curve.Rarity > LargestRarity;
 
     private static double Kappa(Complex rho)
     {

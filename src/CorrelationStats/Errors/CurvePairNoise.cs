@@ -26,7 +26,7 @@ internal readonly struct CurvePairNoise(InputSeries x, InputSeries y, Estimator 
 
     private bool IsAntisymmetric => x.Curve.IsAntisymmetric && y.Curve.IsAntisymmetric;
 
-    public FirstOrderNoise At(Complex rho)
+    public FirstOrderNoise At(Complex rho, bool isRough)
     {
         if (IsTwoLevel)
         {
@@ -36,11 +36,11 @@ internal readonly struct CurvePairNoise(InputSeries x, InputSeries y, Estimator 
         // Antisymmetric curves treat the two parts alike, so the quicker way round will do.
         if (IsAntisymmetric && CorrelatorSums.IsCrossed(rho))
         {
-            FirstOrderNoise swapped = FromSums(Swap(rho));
+            FirstOrderNoise swapped = FromSums(Swap(rho), isRough);
             return new(Swap(swapped.Mean), Swap(swapped.Slope), swapped.ForRho.Swapped, swapped.ForCovariance.Swapped);
         }
 
-        return FromSums(rho);
+        return FromSums(rho, isRough);
 
         static Complex Swap(Complex value) => new(value.Imaginary, value.Real);
     }
@@ -62,9 +62,10 @@ internal readonly struct CurvePairNoise(InputSeries x, InputSeries y, Estimator 
         return new(mean, slope, new(variance, variance, -2 * mean.Real * mean.Imaginary));
     }
 
-    private FirstOrderNoise FromSums(Complex rho)
+    private FirstOrderNoise FromSums(Complex rho, bool isRough)
     {
-        var sums = new CorrelatorSums(x, y, rho, stackalloc double[CorrelatorSums.StorageLength(x, y, rho)]);
+        Span<double> storage = stackalloc double[CorrelatorSums.StorageLength(x, y, rho)];
+        var sums = new CorrelatorSums(x, y, rho, isRough, storage);
         (MeanResponse real, MeanResponse imaginary) = (sums.Real, sums.Imaginary);
 
         // Known powers need only the first two sums.

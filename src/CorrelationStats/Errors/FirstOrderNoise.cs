@@ -6,7 +6,8 @@ namespace CorrelationStats;
 internal interface INoiseSource
 {
     /// <param name="rho">In the unit disc. With a part of ±1, only the mean need hold.</param>
-    FirstOrderNoise At(Complex rho);
+    /// <param name="isRough">Whether six digits will do, which is quicker with many levels.</param>
+    FirstOrderNoise At(Complex rho, bool isRough);
 }
 
 /// <summary>The noise of an estimate at one true ρ, to first order.</summary>

@@ -56,7 +56,9 @@ internal readonly struct MeasuredRho<TSource>
 
         // With a part of ±1 the slope is infinite or zero, so all but the mean is taken just inside.
         var inside = new Complex(Inside(rho.Real), Inside(rho.Imaginary));
-        _atEstimate = inside == rho ? source.At(rho) : source.At(inside) with { Mean = source.At(rho).Mean };
+        _atEstimate = inside == rho
+            ? source.At(rho, isRough: false)
+            : source.At(inside, isRough: true) with { Mean = source.At(rho, isRough: false).Mean };
 
         double errorOverDistance = ErrorAlong(_atEstimate) / Math.Max(1 - _magnitude, Ulp);
         double progress = (errorOverDistance - NearCircle.Onset) / (FullAllowance - NearCircle.Onset);
@@ -138,7 +140,7 @@ internal readonly struct MeasuredRho<TSource>
         for (int step = 0; ; step++)
         {
             shift = Math.Min(Math.Exp(position), _magnitude);
-            FirstOrderNoise noise = _source.At((_magnitude - shift) * _direction);
+            FirstOrderNoise noise = _source.At((_magnitude - shift) * _direction, isRough: tolerance >= ErrorTolerance);
             double excess = Math.Clamp(Math.Log(Deviation(noise) / z), -LongestStep, LongestStep);
             (low, high) = excess < 0 ? (position, high) : (low, position);
             bool isAtEnd = low >= highest || high <= lowest;

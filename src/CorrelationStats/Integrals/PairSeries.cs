@@ -32,13 +32,8 @@ internal readonly ref struct PairSeries
     /// <param name="storage">As many zeros as <see cref="StorageLength"/> asks for.</param>
     public PairSeries(
         ScaledCurve f, ScaledCurve g, double rho, int order, PanelWidths widths, Span<double> storage)
+        : this(rho, order, f.IsAntisymmetric && g.IsAntisymmetric, storage)
     {
-        Rho = rho;
-        Scatter = Math.Sqrt((1 - rho) * (1 + rho));
-        Order = order;
-        IsAntisymmetric = f.IsAntisymmetric && g.IsAntisymmetric;
-        _storage = storage;
-
         // Changing the sign of y makes ρ positive, and changes the sign of w.
         PairQuadrature.Integrate(f, rho < 0 ? g.Mirrored : g, this, widths);
         if (rho < 0)
@@ -55,6 +50,15 @@ internal readonly ref struct PairSeries
                 half *= 2;
             }
         }
+    }
+
+    private PairSeries(double rho, int order, bool isAntisymmetric, Span<double> storage)
+    {
+        Rho = rho;
+        Scatter = Math.Sqrt((1 - rho) * (1 + rho));
+        Order = order;
+        IsAntisymmetric = isAntisymmetric;
+        _storage = storage;
     }
 
     public double Rho { get; }
@@ -83,6 +87,29 @@ internal readonly ref struct PairSeries
                 ByLogSigmaX: twiceInX - Rho * mixed,
                 ByLogSigmaY: twiceInW + Rho * mixed);
         }
+    }
+
+    /// <summary>The series of order 0 for a weak ρ, from ⟨fᵖ·g^q⟩ = Σ cₙ(fᵖ)·cₙ(g^q)·ρⁿ.</summary>
+    public static PairSeries MeansOnly(InputSeries x, InputSeries y, double rho, Span<double> storage)
+    {
+        var series = new PairSeries(rho, order: 0, x.Curve.IsAntisymmetric && y.Curve.IsAntisymmetric, storage);
+        series.AddSingleInputs(x, y);
+        for (int p = 1; p <= InputSeries.Powers; p++)
+        {
+            for (int q = 1; p + q <= InputSeries.Powers + 1; q++)
+            {
+                ReadOnlySpan<double> f = x.Of(p), g = y.Of(q);
+                double mean = 0;
+                for (int n = InputSeries.Order; n >= 0; n--)
+                {
+                    mean = mean * rho + f[n] * g[n];
+                }
+
+                series.Of(p, q)[0] = mean;
+            }
+        }
+
+        return series;
     }
 
     public static int StorageLength(int order) => SeriesCount * Index(order + 1, 0) + MeanCount;

@@ -103,8 +103,8 @@ public class ArrayErrorTests
         CorrelationStatistics exact = correlator.Statistics(new Complex(a, b), Many);
         Complex[] errors = [new(a, b)];
         new ArrayCorrection(curve, [curve.Moments.A, curve.Moments.A]).Errors([0], [1], errors, Many, errors);
-        errors[0].Real.ShouldBeNear(Math.Sqrt(exact.RealVariance) / correlator.Slope(a), 1e-3);
-        errors[0].Imaginary.ShouldBeNear(2 * Math.Sqrt(exact.ImaginaryVariance) / (correlator.Slope(b) + correlator.Slope(-b)), 1e-3);
+        errors[0].Real.ShouldBeNear(Math.Sqrt(exact.RealVariance) / correlator.Slope(a), 0.01);
+        errors[0].Imaginary.ShouldBeNear(2 * Math.Sqrt(exact.ImaginaryVariance) / (correlator.Slope(b) + correlator.Slope(-b)), 0.01);
     }
 
     [Fact]

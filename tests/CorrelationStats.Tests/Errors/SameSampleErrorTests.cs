@@ -126,7 +126,7 @@ public class SameSampleErrorTests(ITestOutputHelper output)
             {
                 var rho = Complex.FromPolarCoordinates(magnitude, phase);
                 CorrelationStatistics exact = correlator.Statistics(rho, 1);
-                NoiseEllipse ours = noise.At(rho).ForRho;
+                NoiseEllipse ours = noise.At(rho, isRough: false).ForRho;
                 double across = ours.About(exact.Mean).Across / exact.VarianceAcross;
                 double[] ratios = [ours.Real / exact.RealVariance, ours.Imaginary / exact.ImaginaryVariance, across];
                 worst = Math.Max(worst, ratios.Max(ratio => Math.Abs(Math.Sqrt(ratio / 2) - 1)));
