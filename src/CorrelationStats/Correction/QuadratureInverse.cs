@@ -5,8 +5,9 @@ namespace CorrelationStats;
 /// </summary>
 /// <remarks>
 /// Both curves must be monotone. Each trial costs the same at any ρ: some microseconds for four levels, and
-/// about a hundred for 256. The gap Υ(±1) − Υ(ρ) is close to a power of the distance 1 − |ρ|, so Newton's method on their logarithms
-/// needs only three or four trials. The result has the accuracy of <see cref="ExactInverse"/>, in absolute terms.
+/// about a hundred for 256. The gap Υ(±1) − Υ(ρ) is close to a power of the distance 1 − |ρ|, so Newton's method on
+/// their logarithms needs only three or four trials. The result has the accuracy of <see cref="ExactInverse"/>, in
+/// absolute terms.
 /// </remarks>
 internal readonly struct QuadratureInverse(ScaledCurve x, ScaledCurve y, bool oddPart)
 {

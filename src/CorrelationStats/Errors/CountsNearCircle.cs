@@ -3,16 +3,16 @@ namespace CorrelationStats;
 /// <summary>Widens an estimate from joint counts where it lies too near ±1 for its first-order error.</summary>
 /// <remarks>
 /// <para>
-/// The noise shrinks towards ±1, so an estimate that falls too near the limit also gets too small an error. Its interval
-/// takes the noise at each trial ρ and is not misled. So the error is raised until it accounts for the inner side of
-/// a wide interval.
+/// The noise shrinks towards ±1, so an estimate that falls too near the limit also gets too small an error. Its
+/// interval takes the noise at each trial ρ and is not misled. So the error is raised until it accounts for the inner
+/// side of a wide interval.
 /// </para>
 /// <para>
 /// Measured thresholds also absorb some of the disagreement between the streams, which biases ρ towards ±1. With
 /// s = √(2·(1 − |ρ|)), the share 2s·φ(h)/√(2π) of the N samples disagree at a threshold h. Chance thus parts the two
-/// streams' thresholds there with a variance of 2s/(√(2π)·N·φ(h)), and half of that is taken from 1 − |ρ|. The mean over
-/// thresholds that span W standard deviations, weighted by φ, is a bias of c·s, with c = W/(√(2π)·N). The inner end of
-/// each interval is moved to the ρ that this bias would bring to it.
+/// streams' thresholds there with a variance of 2s/(√(2π)·N·φ(h)), and half of that is taken from 1 − |ρ|. The mean
+/// over thresholds that span W standard deviations, weighted by φ, is a bias of c·s, with c = W/(√(2π)·N). The inner
+/// end of each interval is moved to the ρ that this bias would bring to it.
 /// </para>
 /// </remarks>
 internal static class CountsNearCircle
@@ -21,7 +21,9 @@ internal static class CountsNearCircle
     // with many levels the bias is already larger than the error there.
     private const double FullAllowance = 0.15;
 
-    /// <summary>How much of the allowance applies: 0 where the first-order error holds, and 1 near the circle.</summary>
+    /// <summary>
+    /// How much of the allowance applies: 0 where the first-order error holds, and 1 near the circle.
+    /// </summary>
     public static double Allowance(double magnitude, double error)
     {
         double errorOverDistance = magnitude < 1 ? error / (1 - magnitude) : double.PositiveInfinity;

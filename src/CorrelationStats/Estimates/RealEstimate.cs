@@ -19,7 +19,7 @@ public sealed class RealEstimate
     public double Rho { get; }
 
     /// <summary>The standard error of <see cref="Rho"/>, in units of ρ and at least 0.</summary>
-    /// <remarks>When saturated, it is the width of the one-sided interval of one standard deviation.</remarks>
+    /// <remarks>Near ±1 it allows for not knowing where the true ρ is. It is at most 1.</remarks>
     public double Error { get; }
 
     /// <summary>Whether the estimate lies on the boundary, ρ = ±1, so that its interval is one-sided.</summary>
