@@ -39,7 +39,7 @@ internal readonly struct QuadratureInverse(ScaledCurve x, ScaledCurve y, bool od
         // The gap and the range are taken towards the limit, so that both are positive.
         int outwards = mean < meanAtZero ? -1 : 1;
         int sign = outwards * Math.Sign(slopeAtZero);
-        double limit = At(sign, PanelWidths.Precise).Mean;
+        double limit = At(sign, PanelWidths.Precise(x, y)).Mean;
         double size = Math.Max(Math.Abs(limit), Math.Abs(meanAtZero));
         double target = outwards * (limit - mean);
         double resolution = Math.Max(Rounding * size, Negligible * Math.Abs(slopeAtZero));
@@ -63,7 +63,7 @@ internal readonly struct QuadratureInverse(ScaledCurve x, ScaledCurve y, bool od
         {
             double magnitude = 1 - distance;
             distance = 1 - magnitude;
-            MeanResponse trial = At(sign * magnitude, PanelWidths.Precise);
+            MeanResponse trial = At(sign * magnitude, PanelWidths.Precise(x, y));
             double gap = outwards * (limit - trial.Mean);
             (low, high) = gap < target ? (distance, high) : (low, distance);
 

@@ -17,6 +17,7 @@ internal readonly struct ScaledCurve
         _curve = curve;
         _scale = 1 / sigma;
         double jump = curve.Folded.LargestJump;
+        IsFine = power >= 100 * jump * jump;
         Rarity = Math.Clamp(2 * Math.Log(jump * jump / power), 0, Math.Pow(StandardNormal.UnderflowLimit, 2));
     }
 
@@ -34,6 +35,9 @@ internal readonly struct ScaledCurve
     /// near h² for an input that seldom reaches its first threshold h.
     /// </summary>
     public double Rarity { get; }
+
+    /// <summary>Whether no jump is above a tenth of the root mean square output.</summary>
+    public bool IsFine { get; }
 
     /// <summary>Whether X̂(−x) = −X̂(x).</summary>
     public bool IsAntisymmetric => _curve.Folded.IsAntisymmetric;

@@ -79,7 +79,7 @@ internal readonly ref struct CorrelatorSums
         }
 
         bool isQuick = HasManyThresholds(x, y) && (isRough || _kappa != 0);
-        PanelWidths widths = isQuick ? PanelWidths.Quick : PanelWidths.Precise;
+        PanelWidths widths = isQuick ? PanelWidths.Quick : PanelWidths.Precise(x.Curve, y.Curve);
         _a = new(x.Curve, y.Curve, _isCrossed ? rho.Imaginary : rho.Real, order, widths, storage[..length]);
         _a.AddSingleInputs(x, y);
         if (_isCrossed)

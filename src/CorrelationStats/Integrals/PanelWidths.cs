@@ -9,9 +9,12 @@ namespace CorrelationStats;
 /// <remarks>A smooth panel is a little wider than its share of a window, so that rounding leaves no sliver.</remarks>
 internal readonly record struct PanelWidths(double Window, double Smooth, double Stepped)
 {
-    /// <summary>Good to about 1e-14 of a jump of x times one of y.</summary>
-    public static PanelWidths Precise => new(Window: 8, Smooth: 4.1, Stepped: 2);
-
-    /// <summary>Good to about 1e-6 of the same, in half the time.</summary>
+    /// <summary>Good to about 1e-6 of a jump of x times one of y, in half the time of the precise widths.</summary>
     public static PanelWidths Quick => new(Window: 6, Smooth: 6.1, Stepped: 4.5);
+
+    /// <summary>Good to about 1e-14 of the mean product.</summary>
+    /// <remarks>The error goes with the jumps, so finely quantized inputs can take wider panels.</remarks>
+    public static PanelWidths Precise(in ScaledCurve f, in ScaledCurve g) => f.IsFine && g.IsFine
+        ? new(Window: 7, Smooth: 4.7, Stepped: 3)
+        : new(Window: 8, Smooth: 4.1, Stepped: 2);
 }
