@@ -13,6 +13,8 @@ internal static class TargetTable
             : throw new SkippedException("this machine has one core"));
         Lazy<Measurement> mathNet = suite.Of<GaussianBenchmarks>(b => b.MathNetDoubles());
         Lazy<Measurement> weakRow = tool.Correct.Row(0.05, 20_000);
+        Lazy<Measurement> mwaSlice = suite.Of<VisibilityBenchmarks>(b => b.Mwa());
+        Lazy<Measurement> twoMeans = new(() => new(2 * peers.MeanSciPy.Value.Nanoseconds));
         Lazy<Measurement> tenMeans = new(() => new(10 * peers.MeanSciPy.Value.Nanoseconds));
 
         return new("Targets", ["Work", "Ours", "Peer", "Peer's time", "Ratio", "Target", "Met"],
@@ -35,6 +37,11 @@ internal static class TargetTable
             Row("correction", "Array of 256 inputs, a value", suite.Of<ArrayBenchmarks>(b => b.Inputs256()), "casacore's look-up", peers.CasacoreLookUp, Faster(4)),
             Row("correction", "`correct`, a row of 255 levels at ρ = 0.999", tool.Correct.Row(0.999, 1000), "a weak row", weakRow, CostsAtMost(10)),
             Row("correction", "`correct`, a row of 255 levels at ρ = 1", tool.Correct.Row(1, 1000), "a weak row", weakRow, CostsAtMost(10)),
+            Row("correction", "MWA slice, a value", mwaSlice, "casacore's look-up", peers.CasacoreLookUp, Faster(25).WithoutAllocation()),
+            Row("correction", "Slice at 255 levels, a value", suite.Of<VisibilityBenchmarks>(b => b.Levels255()), "our MWA slice", mwaSlice, CostsAtMost(2)),
+            Row("correction", "The same with 2048 inputs", suite.Of<VisibilityBenchmarks>(b => b.Levels255Inputs2048()), "our MWA slice", mwaSlice, CostsAtMost(2)),
+            Row("correction", "Errors of a baseline, 255 levels, ρ = 0.999", suite.Of<StrongErrorBenchmarks>(b => b.Baseline()), "two SciPy means", twoMeans, Faster(1)),
+            Row("correction", "The same for one estimate", suite.Of<StrongErrorBenchmarks>(b => b.Estimate()), "two SciPy means", twoMeans, Faster(1)),
             Row("likelihood", "Likelihood estimate, 4 × 4", suite.Of<LikelihoodBenchmarks>(b => b.FourLevels()), "`polychor`", peers.Polychor, Faster(300)),
             Row("packed", "Two-bit product, in cache", suite.Of<PackedBenchmarks>(b => b.SumInCache()), "NumPy", peers.TwoBitNumPy, Faster(100)),
             Row("packed", "Two-bit joint count", suite.Of<PackedBenchmarks>(b => b.JointCountsInCache()), "NumPy's product", peers.TwoBitNumPy, Faster(25)),

@@ -21,14 +21,19 @@ namespace CorrelationStats;
 /// </para>
 /// <para>
 /// Preparation and memory grow with the inputs, not with the baselines. Up to about |ρ| = 0.2 an input takes 120 bytes,
-/// and up to 0.993 at most 16 kB, or twice that for an asymmetric curve. Beyond, and for inputs that seldom reach a
-/// threshold, a baseline takes the exact integrals, which are thousands of times slower. Immutable and safe to share
+/// and up to 0.993 at most 16 kB, or twice that for an asymmetric curve. Beyond, a baseline takes a quadrature: some
+/// microseconds at four levels and up to 0.2 ms at 256, where five thousand can take a second. Strong baselines of inputs
+/// that seldom reach a threshold take the exact integrals, which can cost milliseconds. Immutable and safe to share
 /// between threads.
+/// </para>
+/// <para>
+/// For single-precision visibilities of many times and channels, <see cref="VisibilityCorrection"/> is simpler and
+/// quicker.
 /// </para>
 /// </remarks>
 public sealed partial class ArrayCorrection
 {
-    private const int MaxInputs = 1 << 24;
+    private const int MaxInputs = InputTable.MaxInputs;
 
     private readonly InputTable _table;
     private readonly bool _hasSignOnly;
@@ -46,7 +51,7 @@ public sealed partial class ArrayCorrection
     {
         RequireCorrectable(Require.NotNull(curve), nameof(curve), index: null);
         Require.InRange(powers.Length, 0, MaxInputs);
-        _table = new([curve], powers);
+        _table = new([curve], powers, areSigmas: false);
         _hasSignOnly = curve.Folded.IsSignOnly;
     }
 
@@ -63,35 +68,68 @@ public sealed partial class ArrayCorrection
     /// </exception>
     public ArrayCorrection(ReadOnlySpan<CharacteristicCurve> curves, ReadOnlySpan<double> powers)
     {
-        if (curves.Length != Require.InRange(powers.Length, 0, MaxInputs))
-        {
-            throw Require.Invalid(
-                nameof(curves), $"curves has {curves.Length} values, but {powers.Length} powers need one each.");
-        }
-
+        RequireOneCurveEach(curves, Require.InRange(powers.Length, 0, MaxInputs), nameof(powers));
         for (int i = 0; i < curves.Length; i++)
         {
             RequireCorrectable(Require.NotNull(curves[i], nameof(curves)), nameof(curves), i);
             _hasSignOnly |= curves[i].Folded.IsSignOnly;
         }
 
-        _table = new(curves.ToArray(), powers);
+        _table = new(curves.ToArray(), powers, areSigmas: false);
     }
+
+    private ArrayCorrection(InputTable table) => _table = table;
 
     /// <summary>The number of inputs, from 0 to 16,777,216. They are numbered from 0.</summary>
     public int Inputs => _table.Sigmas.Length;
 
     /// <summary>
-    /// Each input's σ in the units of its thresholds. NaN if it is flagged, or keeps only its sign, for which ρ needs
-    /// no σ.
+    /// Each input's σ in the units of its thresholds. NaN if it is flagged, or if it keeps only its sign and its σ was
+    /// not given; ρ then needs no σ.
     /// </summary>
     public ImmutableArray<double> Sigmas => ImmutableCollectionsMarshal.AsImmutableArray(_table.Sigmas);
 
     /// <summary>How many inputs are flagged, from 0 to <see cref="Inputs"/>.</summary>
     public int FlaggedInputs => _table.Flagged;
 
+    /// <summary>Prepares an array whose levels are known, with one quantizer an input.</summary>
+    /// <param name="curves">
+    /// The quantizer of each input; monotone, and as many as the σ. Its power need not determine σ: a one-bit input
+    /// with a DC offset d is <c>CharacteristicCurve.TwoLevel.ForInput(1, d)</c>.
+    /// </param>
+    /// <param name="sigmas">
+    /// The standard deviation of one part of each input before it is quantized, in the units of its thresholds, for at
+    /// most 16,777,216 inputs. An input is flagged unless its σ is finite, above 0, and able to reach a threshold.
+    /// </param>
+    /// <remarks>The errors that suit known levels are those of <see cref="PowerSource.Known"/>.</remarks>
+    /// <exception cref="ArgumentException">A curve is not monotone, or is constant.</exception>
+    public static ArrayCorrection FromSigmas(ReadOnlySpan<CharacteristicCurve> curves, ReadOnlySpan<double> sigmas)
+    {
+        RequireOneCurveEach(curves, Require.InRange(sigmas.Length, 0, MaxInputs), nameof(sigmas));
+        for (int i = 0; i < curves.Length; i++)
+        {
+            RequireCorrectable(Require.NotNull(curves[i], nameof(curves)), nameof(curves), i, isSigmaKnown: true);
+        }
+
+        return new(new InputTable(curves.ToArray(), sigmas, areSigmas: true));
+    }
+
+    /// <summary>Prepares an array whose levels are known, and whose inputs all have the same quantizer.</summary>
+    /// <param name="curve">The quantizer; monotone.</param>
+    /// <param name="sigmas">
+    /// <inheritdoc cref="FromSigmas(ReadOnlySpan{CharacteristicCurve}, ReadOnlySpan{double})" path="/param[@name='sigmas']/node()"/>
+    /// </param>
+    /// <exception cref="ArgumentException">The curve is not monotone, or is constant.</exception>
+    public static ArrayCorrection FromSigmas(CharacteristicCurve curve, ReadOnlySpan<double> sigmas)
+    {
+        RequireCorrectable(Require.NotNull(curve), nameof(curve), index: null, isSigmaKnown: true);
+        Require.InRange(sigmas.Length, 0, MaxInputs);
+        return new(new InputTable([curve], sigmas, areSigmas: true));
+    }
+
     /// <summary>
-    /// Whether an input's power was zero, NaN, unattainable or given by several σ, so that its baselines are NaN.
+    /// Whether an input has no usable level, so that its baselines are NaN: its power was zero, NaN, unattainable or
+    /// given by several σ, or the σ that it was given is of no use.
     /// </summary>
     /// <param name="input">From 0 to <see cref="Inputs"/> − 1.</param>
     public bool IsFlagged(int input) => _table.IsFlagged(RequireInput(input));
@@ -231,22 +269,33 @@ public sealed partial class ArrayCorrection
             TableWithSigmas(), firstInputs, secondInputs, meanProducts, covariances, toCovariance: true);
     }
 
-    private static void RequireCorrectable(CharacteristicCurve curve, string name, int? index)
+    internal static void RequireCorrectable(
+        CharacteristicCurve curve, string name, int? index, bool isSigmaKnown = false)
     {
-        if (WhyNotCorrectable(curve) is { } reason)
+        if (WhyNotCorrectable(curve, isSigmaKnown) is { } reason)
         {
             string which = index is null ? name : FormattableString.Invariant($"{name}[{index}]");
             throw Require.Invalid(name, $"{which} cannot be corrected for: {reason}.");
         }
     }
 
-    private static string? WhyNotCorrectable(CharacteristicCurve curve) => curve.Folded switch
+    private static void RequireOneCurveEach(ReadOnlySpan<CharacteristicCurve> curves, int count, string levels)
+    {
+        if (curves.Length != count)
+        {
+            throw Require.Invalid(
+                nameof(curves), $"curves has {curves.Length} values, but {count} {levels} need one each.");
+        }
+    }
+
+    private static string? WhyNotCorrectable(CharacteristicCurve curve, bool isSigmaKnown) => curve.Folded switch
     {
         { Rises: true, Falls: true } =>
             "its weights both rise and fall, and only a monotone curve is sure to give one mean product for each rho",
         { Rises: false, Falls: false } => "its output never changes",
-        { IsSignOnly: false } when curve.SigmaSolver.Power.IsConstant =>
-            "its power is the same at every input level, so it does not determine sigma",
+        { IsSignOnly: false } when !isSigmaKnown && curve.SigmaSolver.Power.IsConstant =>
+            "its power is the same at every input level, so it does not determine sigma; "
+            + "if sigma is known, use ArrayCorrection.FromSigmas",
         _ => null,
     };
 

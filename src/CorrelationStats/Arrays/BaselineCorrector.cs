@@ -37,8 +37,8 @@ internal static class BaselineCorrector
                 double rho = rhos[i];
                 if (double.IsNaN(rho))
                 {
-                    Baseline? baseline = table.BaselineOf(first[start + i], second[start + i]);
-                    rho = CorrectOne(baseline, values[i], Saturation.RoundingOf<T>(), ref summary);
+                    double rounding = Saturation.RoundingOf<T>();
+                    rho = CorrectOne(table, first[start + i], second[start + i], values[i], rounding, ref summary);
                 }
 
                 results[start + i] = T.CreateTruncating(toCovariance ? rho * sigmaProducts[i] : rho);
@@ -79,8 +79,8 @@ internal static class BaselineCorrector
                 double a = real[i], b = imaginary[i];
                 if (!Saturation.IsWellInside(a, b))
                 {
-                    Baseline? baseline = table.BaselineOf(first[start + i], second[start + i]);
-                    Complex rho = CorrectOne(baseline, means[start + i], solved: new Complex(a, b), ref summary);
+                    Complex rho = CorrectOne(
+                        table, first[start + i], second[start + i], means[start + i], solved: new(a, b), ref summary);
                     (a, b) = (rho.Real, rho.Imaginary);
                 }
 
@@ -92,10 +92,15 @@ internal static class BaselineCorrector
         return summary;
     }
 
-    // The baseline is null if an input is flagged.
-    private static double CorrectOne(Baseline? baseline, double mean, double rounding, ref CorrectionSummary summary)
+    private static double CorrectOne(
+        InputTable table, int first, int second, double mean, double rounding, ref CorrectionSummary summary)
     {
-        (double rho, bool isPast) = baseline is { } usable && !double.IsNaN(mean)
+        if (table.IsAutocorrelation(first, second, mean, rounding))
+        {
+            return 1;
+        }
+
+        (double rho, bool isPast) = table.BaselineOf(first, second) is { } usable && !double.IsNaN(mean)
             ? usable.Solve(mean, oddPart: false, rounding)
             : (double.NaN, false);
         summary = summary.Counting(rho, isPast);
@@ -103,9 +108,15 @@ internal static class BaselineCorrector
     }
 
     // `solved` holds the parts of ρ that the short series found, and NaN for the others.
-    private static Complex CorrectOne(Baseline? baseline, Complex mean, Complex solved, ref CorrectionSummary summary)
+    private static Complex CorrectOne(
+        InputTable table, int first, int second, Complex mean, Complex solved, ref CorrectionSummary summary)
     {
-        if (baseline is not { } usable || double.IsNaN(mean.Real) || double.IsNaN(mean.Imaginary))
+        if (mean.Imaginary == 0 && table.IsAutocorrelation(first, second, mean.Real, Saturation.DoubleRounding))
+        {
+            return 1;
+        }
+
+        if (double.IsNaN(mean.Real) || double.IsNaN(mean.Imaginary) || table.BaselineOf(first, second) is not { } usable)
         {
             summary = summary.Counting(double.NaN, isSaturated: false);
             return Complex.NaN;

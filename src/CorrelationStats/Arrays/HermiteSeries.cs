@@ -20,7 +20,10 @@ internal sealed class HermiteSeries(FoldedCurve curve, double sigma)
     // The series starts with this many terms of each parity and then doubles, since each lengthening starts afresh.
     private const int FirstTerms = 32;
 
-    private Coefficients _known = new([], [], 0);
+    private static readonly Coefficients s_none = new([], []);
+
+    private double _sigma = sigma;
+    private Coefficients _known = s_none;
 
     // Terms are summed two vectors at a time.
     private static int Block => 2 * Vector<double>.Count;
@@ -29,7 +32,7 @@ internal sealed class HermiteSeries(FoldedCurve curve, double sigma)
     public static (double Signal, double Slope) Sum(
         HermiteSeries x, HermiteSeries y, double rho, int order, bool oddPart = false)
     {
-        int terms = (order / 2 + Block) / Block * Block;
+        int terms = TermsFor(order);
         Coefficients first = x.UpTo(terms), second = y.UpTo(terms);
 
         // The sum is ρ·odd(ρ²) + ρ²·even(ρ²).
@@ -39,6 +42,20 @@ internal sealed class HermiteSeries(FoldedCurve curve, double sigma)
         double signal = rho * odd + square * even;
         double slope = odd + 2 * square * oddSlope + 2 * rho * (even + square * evenSlope);
         return (signal, slope);
+    }
+
+    /// <summary>A series that allocates nothing more up to an order. It must not be shared between threads.</summary>
+    public static HermiteSeries WithRoomFor(FoldedCurve curve, int order) =>
+        new(curve, sigma: 1) { _known = Coefficients.Empty(curve, TermsFor(order)) };
+
+    /// <summary>Starts again for another σ, in the same memory. It must not be shared while that goes on.</summary>
+    public void Restart(double newSigma)
+    {
+        _sigma = newSigma;
+        if (_known.Terms > 0)
+        {
+            _known.Terms = 0;
+        }
     }
 
     /// <summary>Copies cₙ to <paramref name="coefficients"/>[n], from n = 1.</summary>
@@ -51,6 +68,8 @@ internal sealed class HermiteSeries(FoldedCurve curve, double sigma)
             coefficients[n] = ofParity.Length == 0 ? 0 : ofParity[(n - 1) / 2];
         }
     }
+
+    private static int TermsFor(int order) => (order / 2 + Block) / Block * Block;
 
     // Σ aₖ·bₖ·uᵏ and its derivative. Lane j sums the terms k = j, j + Block, … by Horner's rule in w = u^Block, so the
     // lanes do not wait for each other. The lanes are then the coefficients of a last polynomial in u.
@@ -94,22 +113,41 @@ internal sealed class HermiteSeries(FoldedCurve curve, double sigma)
             new Vector<double>(a, k) * new Vector<double>(b, k);
     }
 
-    // Threads may race to lengthen the series; each stores whole arrays of the same values.
+    // Threads may race to lengthen the series; each stores whole arrays of the same values. Only a series that is not
+    // shared has room to spare.
     private Coefficients UpTo(int terms)
     {
         Coefficients known = _known;
         if (known.Terms < terms)
         {
             int doubled = Math.Clamp(2 * known.Terms, FirstTerms, MaxOrder / 2 + Block);
-            terms = Math.Max(terms, doubled);
-            known = new(new double[curve.HasOddPart ? terms : 0], new double[curve.HasEvenPart ? terms : 0], terms);
-            curve.Expand(sigma, known.Odd, known.Even);
-            _known = known;
+            if (known.Room < terms)
+            {
+                known = Coefficients.Empty(curve, Math.Max(terms, doubled));
+            }
+
+            // A constant curve has no room, and needs none.
+            terms = Math.Max(terms, Math.Min(doubled, known.Room));
+            curve.Expand(
+                _sigma,
+                known.Odd.AsSpan(0, Math.Min(terms, known.Odd.Length)),
+                known.Even.AsSpan(0, Math.Min(terms, known.Even.Length)));
+            known.Terms = terms;
+            Volatile.Write(ref _known, known);
         }
 
         return known;
     }
 
     /// <summary>c₁, c₃ … and c₂, c₄ …. An array is empty if symmetry makes all its terms zero.</summary>
-    private sealed record Coefficients(double[] Odd, double[] Even, int Terms);
+    private sealed record Coefficients(double[] Odd, double[] Even)
+    {
+        /// <summary>How many terms of each parity have been worked out.</summary>
+        public int Terms { get; set; }
+
+        public int Room => Math.Max(Odd.Length, Even.Length);
+
+        public static Coefficients Empty(FoldedCurve curve, int room) =>
+            new(curve.HasOddPart ? new double[room] : [], curve.HasEvenPart ? new double[room] : []);
+    }
 }

@@ -12,11 +12,13 @@ namespace CorrelationStats;
 /// </para>
 /// <para>
 /// An input is flagged, and not used, if its power does not determine its σ. A one-bit input needs no σ, and is flagged
-/// only if its power is not the one that its curve gives.
+/// only if its power is not the one that its curve gives. Where σ is given, it must be finite and above 0.
 /// </para>
 /// </remarks>
 internal sealed class InputTable
 {
+    public const int MaxInputs = 1 << 24;
+
     /// <summary>How many odd terms a row holds after the first, and how many even ones.</summary>
     public const int Terms = 8;
 
@@ -54,18 +56,27 @@ internal sealed class InputTable
     private readonly ArrayInput?[] _inputs;
 
     /// <param name="curves">One curve for all the inputs, or one each.</param>
-    /// <param name="powers">One power an input.</param>
-    public InputTable(CharacteristicCurve[] curves, ReadOnlySpan<double> powers)
+    /// <param name="levels">One power an input, or one σ.</param>
+    /// <param name="areSigmas">Which of the two they are.</param>
+    public InputTable(CharacteristicCurve[] curves, ReadOnlySpan<double> levels, bool areSigmas)
     {
         _curves = curves;
-        _powers = powers.ToArray();
-        _inputs = new ArrayInput?[powers.Length];
-        Width = Array.Exists(curves, curve => curve.Folded.HasEvenPart) ? MaxWidth : EvenColumns;
-        Sigmas = new double[powers.Length];
-        Rows = new double[powers.Length * Width];
-        for (int input = 0; input < powers.Length; input++)
+        _powers = new double[levels.Length];
+        _inputs = new ArrayInput?[levels.Length];
+        Width = WidthFor(Array.Exists(curves, curve => curve.Folded.HasEvenPart));
+        Sigmas = new double[levels.Length];
+        Rows = new double[levels.Length * Width];
+        for (int input = 0; input < levels.Length; input++)
         {
-            Flagged += TryFillRow(input) ? 0 : 1;
+            Span<double> row = Row(input);
+            if (!(areSigmas ? TrySetSigma(input, levels[input]) : TrySetPower(input, levels[input])))
+            {
+                row[MeanColumn] = double.NaN;
+                row[SigmaColumn] = double.NaN;
+                Flagged++;
+            }
+
+            Sigmas[input] = row[SigmaColumn];
         }
     }
 
@@ -84,6 +95,16 @@ internal sealed class InputTable
     /// </summary>
     public static double VarianceBound(double power, double mean) => power * (1 + PowerMargin) - mean * mean;
 
+    public static int WidthFor(bool hasEvenPart) => hasEvenPart ? MaxWidth : EvenColumns;
+
+    /// <summary>Fills a row from the power of a curve, unless no single σ gives that power.</summary>
+    public static bool TryFillRow(CharacteristicCurve curve, double power, Span<double> row) =>
+        curve.TrySigmaFromPower(power, out double sigma) && TryFillRow(curve.Folded, sigma, power, row);
+
+    /// <summary>Whether a value is the input's own power, to within a relative rounding. Its ρ is then 1.</summary>
+    public bool IsAutocorrelation(int first, int second, double mean, double rounding) =>
+        first == second && Math.Abs(mean - _powers[first]) <= rounding * _powers[first] && !IsFlagged(first);
+
     public bool IsFlagged(int input) => double.IsNaN(Rows[input * Width + MeanColumn]);
 
     /// <summary>What strong correlations and errors need of two inputs, or null if either is flagged.</summary>
@@ -98,32 +119,40 @@ internal sealed class InputTable
 
     private CharacteristicCurve CurveOf(int input) => _curves[_curves.Length == 1 ? 0 : input];
 
-    private bool TryFillRow(int input)
+    private bool TrySetPower(int input, double power)
     {
         CharacteristicCurve curve = CurveOf(input);
-        Span<double> row = Row(input);
-        bool isUsable = curve.TrySigmaFromPower(_powers[input], out double sigma);
-        Sigmas[input] = sigma;
-        row[SigmaColumn] = sigma;
-        if (curve.Folded.IsSignOnly)
+        if (!curve.Folded.IsSignOnly)
         {
-            // Its σ stays unknown, and any value gives the same coefficients.
-            double power = curve.SigmaSolver.Power.AtZero;
-            isUsable = Math.Abs(_powers[input] - power) <= OneBitPowerTolerance * power;
             _powers[input] = power;
-            sigma = 1;
+            return TryFillRow(curve, power, Row(input));
         }
 
-        if (!isUsable)
+        // Its σ stays unknown, and any value gives the same coefficients.
+        bool isUsable = TrySetSigma(input, 1);
+        Row(input)[SigmaColumn] = double.NaN;
+        return isUsable && Math.Abs(power - _powers[input]) <= OneBitPowerTolerance * _powers[input];
+    }
+
+    private bool TrySetSigma(int input, double sigma)
+    {
+        if (!(sigma > 0 && double.IsFinite(sigma)))
         {
-            row[MeanColumn] = double.NaN;
             return false;
         }
 
+        CharacteristicCurve curve = CurveOf(input);
+        _powers[input] = curve.FoldedPower(2).Mean(sigma);
+        return TryFillRow(curve.Folded, sigma, _powers[input], Row(input));
+    }
+
+    // False if the input never reaches a threshold.
+    private static bool TryFillRow(FoldedCurve curve, double sigma, double power, Span<double> row)
+    {
         Span<double> odd = stackalloc double[Terms + 1];
-        curve.Folded.Expand(sigma, odd, row[EvenColumns..]);
+        curve.Expand(sigma, odd, row[EvenColumns..]);
         odd[1..].CopyTo(row[OddColumns..]);
-        double inverseSlope = 1 / odd[0], mean = curve.Folded.Mean(sigma);
+        double inverseSlope = 1 / odd[0], mean = curve.Mean(sigma);
         double keptSquares = 1; // a₁²
         foreach (ref double coefficient in row[OddColumns..])
         {
@@ -133,9 +162,10 @@ internal sealed class InputTable
 
         row[InverseSlopeColumn] = inverseSlope;
         row[MeanColumn] = mean;
+        row[SigmaColumn] = sigma;
 
         // All the aₙ² from n = 1 add up to variance/c₁², so the tail is what the kept ones leave of that.
-        row[TailColumn] = Math.Sqrt(VarianceBound(_powers[input], mean) * inverseSlope * inverseSlope - keptSquares);
-        return true;
+        row[TailColumn] = Math.Sqrt(VarianceBound(power, mean) * inverseSlope * inverseSlope - keptSquares);
+        return odd[0] != 0;
     }
 }

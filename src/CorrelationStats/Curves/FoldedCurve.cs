@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace CorrelationStats;
 
 /// <summary>A curve described by the magnitude of its input: for each range of |x|, a weight for each sign.</summary>
@@ -8,8 +10,8 @@ namespace CorrelationStats;
 /// </remarks>
 internal sealed class FoldedCurve
 {
-    // Enough for the 128 edges of a symmetric eight-bit quantizer, and only 3 kB.
-    private const int MaxDoublesOnStack = 3 * 128;
+    // Enough for the edges of any eight-bit quantizer, and only 6 kB.
+    private const int MaxDoublesOnStack = 3 * 256;
 
     // The Hermite coefficients of steps at +h and −h are equal at odd orders, and opposite at even orders. So the odd
     // orders need only the sum of the two jumps at each edge, and the even orders only their difference.
@@ -92,11 +94,13 @@ internal sealed class FoldedCurve
     /// <param name="sigma">The input's standard deviation, in the units of the thresholds.</param>
     /// <param name="odd">Is filled with c₁, c₃…; of any length.</param>
     /// <param name="even">Is filled with c₂, c₄…; of any length.</param>
-    /// <remarks>Allocates nothing for up to 128 edges. c₁ is the B of Gwinn (2004), eq. 38.</remarks>
+    /// <remarks>Allocates nothing. c₁ is the B of Gwinn (2004), eq. 38.</remarks>
     public void Expand(double sigma, Span<double> odd, Span<double> even)
     {
         int length = HermiteSteps.StorageLength(Edges.Length);
-        Span<double> storage = length <= MaxDoublesOnStack ? stackalloc double[length] : new double[length];
+        double[]? rented = length <= MaxDoublesOnStack ? null : ArrayPool<double>.Shared.Rent(length);
+        rented.AsSpan().Clear();
+        Span<double> storage = rented is null ? stackalloc double[length] : rented;
         var steps = new HermiteSteps(Edges, sigma, storage);
         int terms = Math.Max(odd.Length, even.Length);
         for (int term = 0; term < terms; term++)
@@ -111,6 +115,11 @@ internal sealed class FoldedCurve
             {
                 even[term] = evenCoefficient;
             }
+        }
+
+        if (rented is not null)
+        {
+            ArrayPool<double>.Shared.Return(rented);
         }
     }
 

@@ -57,6 +57,12 @@ internal readonly struct FourDoubles
     [MethodImpl(Inline)]
     public static FourDoubles AllIntegers(long value) => new(Vector256.Create(value).AsDouble());
 
+    [MethodImpl(Inline)]
+    public static FourDoubles Load(ReadOnlySpan<double> source) => new(Vector256.Create(source));
+
+    [MethodImpl(Inline)]
+    public void CopyTo(Span<double> destination) => _lanes.CopyTo(destination);
+
     /// <summary>Reads without a bounds check.</summary>
     [MethodImpl(Inline)]
     public static FourDoubles Load(ref double source, nuint offset) => new(Vector256.LoadUnsafe(ref source, offset));

@@ -34,6 +34,31 @@ public class ArrayCorrectionTests
     }
 
     [Fact]
+    public void KnownLevelsServeOneBitInputsWithOffsets()
+    {
+        CharacteristicCurve sign = CharacteristicCurve.TwoLevel;
+        var array = ArrayCorrection.FromSigmas([sign.ForInput(1, 0.2), sign.ForInput(1, -0.1), sign], [1, 1, 0]);
+        array.Correct(0, 1, 0.3).ShouldBeNear(0.486064078395576, 1e-12);
+        array.Sigmas.Should().Equal(1, 1, double.NaN);
+        ArrayCorrection.FromSigmas(s_fifteen, [1.0480776062, 0.9241032598]).Correct(0, 1, -0.0247)
+            .ShouldBeNear(-0.02470000237 / (1.0480776062 * 0.9241032598), 0, 1e-10);
+    }
+
+    [Fact]
+    public void AutocorrelationsRoundedToFloatsNeedNoLongSeries()
+    {
+        double[] powers = [.. Enumerable.Range(0, 50).Select(i => 2.1 + i / 7.0)];
+        float[] autos = Array.ConvertAll(powers, power => (float)power), rhos = new float[50];
+        int[] inputs = [.. Enumerable.Range(0, 50)];
+        new ArrayCorrection(s_fifteen, powers).Correct(inputs, inputs, autos, rhos);
+        var array = new ArrayCorrection(s_fifteen, powers);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        array.Correct(inputs, inputs, autos, rhos);
+        (GC.GetAllocatedBytesForCurrentThread() - before).Should().Be(0);
+        rhos.Should().OnlyContain(rho => rho == 1);
+    }
+
+    [Fact]
     public void BadValuesAreCountedAndTheRestGoOn()
     {
         var array = new ArrayCorrection(s_fifteen, [2, 5]);
