@@ -48,7 +48,17 @@ internal static class Tool
             host.Tell(failure.Message);
             return ExitCode.BadInput;
         }
+        catch (Exception failure) when (IsOutOfMemory(failure))
+        {
+            host.Tell("out of memory. Ask for less at once, such as fewer kept realizations or pairs, "
+                + "or give the job more memory.");
+            return ExitCode.BadInput;
+        }
     }
+
+    // A worker thread's or a type initializer's failure arrives wrapped in another.
+    private static bool IsOutOfMemory(Exception? failure) =>
+        failure is not null && (failure is OutOfMemoryException || IsOutOfMemory(failure.InnerException));
 
     private static int Dispatch(IReadOnlyList<string> arguments, Host host)
     {
@@ -66,6 +76,11 @@ internal static class Tool
         // Without response files, a path may start with '@'.
         ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         var chosen = parsed.CommandResult.Command as ToolCommand;
+        if (chosen is not null && parsed.Action is not HelpAction)
+        {
+            ForgottenValue.Refuse(chosen, arguments);
+        }
+
         if (parsed.Errors.Count > 0)
         {
             throw new InputException(UsageError(parsed, chosen, commands));

@@ -17,6 +17,9 @@ internal sealed record Host(Stream Input, TextWriter Output, TextWriter Error, s
 
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>The most memory that the process can have: the machine's, or the limit of its container.</summary>
+    public long MemoryBytes { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
     /// <summary>The value of an environment variable; null if it is not set.</summary>
     public Func<string, string?> Variable { get; init; } = _ => null;
 

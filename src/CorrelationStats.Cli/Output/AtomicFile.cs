@@ -1,44 +1,35 @@
 namespace CorrelationStats.Cli;
 
 /// <summary>Writes a file so that it appears whole or not at all; an older one stays until then.</summary>
+/// <remarks>
+/// A symbolic link stays, and its target is written. An older file's mode is kept. A pipe or a device cannot be
+/// replaced, so it gets the bytes as they come.
+/// </remarks>
 internal static class AtomicFile
 {
     public static void Write(string path, string text) => Write(path, stream => stream.Write(Host.Utf8.GetBytes(text)));
 
-    public static void Write(string path, Action<Stream> write)
+    public static void Write(string path, Action<Stream> write) => At(path, destination =>
     {
-        string draft = DraftIn(FolderOf(path));
-        try
+        using FileStream? pipeOrDevice = destination.OpenIfPipeOrDevice();
+        if (pipeOrDevice is null)
         {
-            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
-            {
-                write(stream);
-                stream.Flush(flushToDisk: true);
-            }
+            Replace(destination, write);
+        }
+        else
+        {
+            write(pipeOrDevice);
+        }
+    });
 
-            File.Move(draft, path, overwrite: true);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            // The user knows nothing of the draft, so the message names the target.
-            string cause = failure.Message.Replace(draft, path, StringComparison.Ordinal);
-            throw new InputException($"cannot write {path}: {cause}", failure);
-        }
-        finally
-        {
-            if (File.Exists(draft))
-            {
-                File.Delete(draft);
-            }
-        }
-    }
-
-    /// <summary>The folder that a file goes in. A device is refused, since the file would replace it.</summary>
-    public static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) switch
+    /// <summary>Prepares the folder that a file will be written in. A pipe or a device needs none.</summary>
+    public static void Prepare(string path) => At(path, destination =>
     {
-        "/dev" or "/dev/fd" => throw new InputException($"cannot write {path}: it is a device, not a file."),
-        var folder => folder ?? path,
-    };
+        if (!destination.MayBePipeOrDevice)
+        {
+            PrepareFolder(destination.Folder);
+        }
+    });
 
     /// <summary>Creates a folder and tries a file in it, so that a long run does not fail at its very end.</summary>
     public static void PrepareFolder(string folder)
@@ -55,6 +46,77 @@ internal static class AtomicFile
                 ? "it is a file, not a folder."
                 : failure.Message.Replace(draft, folder, StringComparison.Ordinal);
             throw new InputException($"cannot write to {folder}: {cause}", failure);
+        }
+    }
+
+    private static void At(string path, Action<Destination> action)
+    {
+        try
+        {
+            action(new Destination(path));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"cannot write {path}: {failure.Message}", failure);
+        }
+    }
+
+    private static void Replace(Destination destination, Action<Stream> write)
+    {
+        string target = destination.RealPath;
+        string draft = DraftIn(destination.Folder);
+        try
+        {
+            using (FileStream stream = CreateDraft(draft, target))
+            {
+                write(stream);
+                stream.Flush(flushToDisk: true);
+            }
+
+            File.Move(draft, target, overwrite: true);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // The user knows nothing of the draft, so the message names the target.
+            throw new IOException(failure.Message.Replace(draft, target, StringComparison.Ordinal), failure);
+        }
+        finally
+        {
+            if (File.Exists(draft))
+            {
+                File.Delete(draft);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Creates the draft with its target's permissions, so that private data are never open to others.
+    /// </summary>
+    private static FileStream CreateDraft(string draft, string target)
+    {
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
+        if (OperatingSystem.IsWindows() || !File.Exists(target))
+        {
+            return new FileStream(draft, options);
+        }
+
+        UnixFileMode mode = File.GetUnixFileMode(target) & ~(UnixFileMode.SetUser | UnixFileMode.SetGroup);
+        options.UnixCreateMode = mode;
+        var stream = new FileStream(draft, options);
+        try
+        {
+            // The umask may have taken bits away. A file system that has no modes would refuse a needless change.
+            if (File.GetUnixFileMode(stream.SafeFileHandle) != mode)
+            {
+                File.SetUnixFileMode(stream.SafeFileHandle, mode);
+            }
+
+            return stream;
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
         }
     }
 

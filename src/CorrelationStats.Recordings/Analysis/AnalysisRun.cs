@@ -118,7 +118,7 @@ internal sealed class AnalysisRun
         CodeBook? codes = _codeBooks.Find(known => known.Bits == bits && known.IsMark5B == isMark5B);
         if (codes is null)
         {
-            codes = new(bits, isMark5B, _settings.TwosComplement, _settings.Weights);
+            codes = new(bits, isMark5B, _settings.TwosComplement, _settings.Weights, _settings.LevelConvention);
             _codeBooks.Add(codes);
         }
 

@@ -42,6 +42,17 @@ public sealed class RecordingAnalysis
     /// </remarks>
     public IReadOnlyList<double>? Weights { get; init => field = value is null ? null : [.. value]; }
 
+    /// <summary>
+    /// Where zero lies among the levels of 4- and 8-bit samples, unless <see cref="Weights"/> are given.
+    /// </summary>
+    public LevelConvention LevelConvention
+    {
+        get;
+        init => field = Enum.IsDefined(value)
+            ? value
+            : throw Require.OutOfRange(nameof(LevelConvention), value, "Default, Integers or HalfIntegers");
+    }
+
     /// <summary>Whether samples are stored in two's complement, rather than the standard's offset binary.</summary>
     public bool TwosComplement { get; init; }
 

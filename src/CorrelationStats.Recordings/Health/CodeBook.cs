@@ -17,7 +17,12 @@ internal sealed class CodeBook
     private IdealSampler? _ideal;
 
     /// <summary>Mark 5B has an order of its own, which <paramref name="twosComplement"/> does not change.</summary>
-    public CodeBook(int bits, bool isMark5B, bool twosComplement, IReadOnlyList<double>? weights)
+    public CodeBook(
+        int bits,
+        bool isMark5B,
+        bool twosComplement,
+        IReadOnlyList<double>? weights,
+        LevelConvention convention = LevelConvention.Default)
     {
         if (bits is not (1 or 2 or 4 or 8) || (isMark5B && bits > 2))
         {
@@ -25,7 +30,7 @@ internal sealed class CodeBook
         }
 
         (Bits, IsMark5B, IsTwosComplement) = (bits, isMark5B, twosComplement && !isMark5B);
-        Weights = weights is null ? DefaultWeights(bits) : Checked(weights, bits);
+        Weights = weights is null ? DefaultWeights(bits, convention) : Checked(weights, bits);
         LevelOfCode = new int[1 << bits];
         for (int code = 0; code < LevelOfCode.Length; code++)
         {
@@ -50,13 +55,21 @@ internal sealed class CodeBook
     /// </summary>
     public IdealSampler Ideal => _ideal ??= new(Weights, DefaultWeights(Bits));
 
-    public static double[] DefaultWeights(int bits)
+    /// <summary>The convention whose weights these are; null for other weights, and for one or two bits.</summary>
+    public LevelConvention? Convention =>
+        Follows(LevelConvention.Integers) ? LevelConvention.Integers
+        : Follows(LevelConvention.HalfIntegers) ? LevelConvention.HalfIntegers
+        : null;
+
+    public static double[] DefaultWeights(int bits, LevelConvention convention = LevelConvention.Default)
     {
-        return bits switch
+        return (bits, convention) switch
         {
-            1 => [-1, 1],
-            2 => [-HighWeight, -1, 1, HighWeight],
-            4 => EvenlySpaced(zeroLevel: 8),
+            (1, _) => [-1, 1],
+            (2, _) => [-HighWeight, -1, 1, HighWeight],
+            (4, LevelConvention.HalfIntegers) => EvenlySpaced(zeroLevel: 7.5),
+            (4, _) => EvenlySpaced(zeroLevel: 8),
+            (_, LevelConvention.Integers) => EvenlySpaced(zeroLevel: 128),
             _ => EvenlySpaced(zeroLevel: 127.5),
         };
 
@@ -122,6 +135,9 @@ internal sealed class CodeBook
 
         static ArgumentException Refusal(FormattableString message) => Require.Invalid(nameof(weights), message);
     }
+
+    private bool Follows(LevelConvention convention) =>
+        Bits >= 4 && Weights.AsSpan().SequenceEqual(DefaultWeights(Bits, convention));
 
     private int LevelOf(int code)
     {

@@ -83,6 +83,9 @@ internal sealed class Diagnosis
 
     private static string Percent(double share) => Invariant($"{100 * share:F1}%");
 
+    private static bool IsFault(double offsetOverSigma, double error) =>
+        Math.Abs(offsetOverSigma) > Math.Max(LargestOffsetOverSigma, StandardErrors * error);
+
     private static string NeverOccur(List<int> codes)
     {
         string named = string.Join(", ", codes.Order().Take(MostStatesNamed));
@@ -200,10 +203,38 @@ internal sealed class Diagnosis
     private void CheckOffset(SamplerCalibration calibration)
     {
         if (calibration is { OffsetOverSigma: { } offset, OffsetOverSigmaError: { } error }
-            && Math.Abs(offset) > Math.Max(LargestOffsetOverSigma, StandardErrors * error))
+            && IsFault(offset, error)
+            && !TryBlameConvention(calibration, error))
         {
             Add(SamplerFault.DcOffset, Invariant($"The input has a DC offset of {offset:+0.00;-0.00} sigma."));
         }
+    }
+
+    // A sound sampler of the other convention has its mean half a step to one side, and never to the other.
+    private bool TryBlameConvention(SamplerCalibration calibration, double errorOverSigma)
+    {
+        if (calibration is not { Offset: { } steps, Sigma: { } sigma } || _codes.Convention is not { } convention)
+        {
+            return false;
+        }
+
+        (double otherZero, string otherLevels) = convention == LevelConvention.Integers
+            ? (-0.5, "half-integers")
+            : (0.5, "integers");
+
+        // The other convention must remove the fault, and most of the offset with it.
+        double remainder = steps - otherZero;
+        if (IsFault(remainder / sigma, errorOverSigma) || Math.Abs(remainder) > Math.Abs(steps) / 2)
+        {
+            return false;
+        }
+
+        double zeroLevel = otherZero - _codes.Weights[0];
+        Add(
+            SamplerFault.HalfStepOffset,
+            Invariant($"The mean is {steps:+0.00;-0.00} steps, as from a sound sampler of the other convention, ")
+            + Invariant($"whose levels are {otherLevels} with zero at {zeroLevel}."));
+        return true;
     }
 
     // Counts that fail Pearson's test are put down to missing states if there are any, and else to the input.

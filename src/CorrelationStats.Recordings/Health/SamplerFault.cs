@@ -39,4 +39,10 @@ public enum SamplerFault
     /// and this fault silences the others. Two bits cannot tell it from a strong input, so both faults are named.
     /// </remarks>
     UShaped,
+
+    /// <summary>
+    /// The mean is half a step from zero, as from a sampler of the other <see cref="LevelConvention"/>.
+    /// </summary>
+    /// <remarks>It takes the place of a <see cref="DcOffset"/> that the other convention would remove.</remarks>
+    HalfStepOffset,
 }

@@ -25,6 +25,9 @@ internal sealed class FrameScanner
     private readonly FrameEvidence _evidence;
     private readonly List<VdifByteRange> _junk = [];
 
+    // What to say if no frame can be read and the file's start shows why.
+    private InvalidDataException? _otherFormat;
+
     public FrameScanner(Stream stream)
     {
         _window = new StreamWindow(stream);
@@ -146,9 +149,14 @@ internal sealed class FrameScanner
                 return true;
             }
 
+            if (Position == 0)
+            {
+                _otherFormat = OtherFormats.Refusal(_window);
+            }
+
             if (bytesSearched >= MaxLeadingJunkBytes && HasSeenOnlyJunk)
             {
-                throw HeaderErrors.NotVdif(Position, first);
+                throw _otherFormat ?? HeaderErrors.NotVdif(Position, first);
             }
 
             bytesSearched += SkipToNextCandidate();
@@ -160,7 +168,7 @@ internal sealed class FrameScanner
         SkipJunk(_window.Bytes.Length);
         if (HasSeenOnlyJunk)
         {
-            throw HeaderErrors.NotVdif(Position, first);
+            throw _otherFormat ?? HeaderErrors.NotVdif(Position, first);
         }
 
         return false;

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace CorrelationStats.Recordings;
 
-/// <summary>Writes samples as VDIF frames, with full headers and no extended data (EDV 0).</summary>
+/// <summary>Writes samples as VDIF frames, with full headers that can give the sample rate.</summary>
 /// <remarks>The stream is neither flushed nor closed. Not safe to share between threads.</remarks>
 public sealed class VdifWriter
 {
@@ -13,6 +13,10 @@ public sealed class VdifWriter
     // A header has 24 bits for the length of the frame, and 30 for the seconds from the epoch.
     private const int MaxPayloadBytes = (VdifHeader.LengthUnit * ((1 << 24) - 1)) - HeaderBytes;
     private const long MaxSeconds = 1 << 30;
+
+    // Word 4 of EDV 1 and 3 has 23 bits for the rate, and above them a flag for MHz in place of kHz. Word 5 is fixed.
+    private const int MegahertzFlag = 1 << 23;
+    private const int SyncWord = unchecked((int)0xACABFEED);
 
     private static readonly DateTimeOffset s_firstEpoch = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
@@ -91,6 +95,23 @@ public sealed class VdifWriter
     } = 1000;
 
     /// <summary>
+    /// The extended data version (EDV): 0, the default, or 1 or 3, whose headers give the sample rate.
+    /// </summary>
+    /// <remarks>
+    /// The header holds the bandwidth: <see cref="FramesPerSecond"/> × <see cref="SamplesPerFrame"/>, halved for real
+    /// samples. It must be a whole number of kHz or MHz, below 2²³. Programs agree on that meaning for EDV 3, but
+    /// expect it to have one channel and a payload of 5000 bytes. EDV 1 suits any layout, but some take its field for
+    /// the rate of real samples.
+    /// </remarks>
+    public int ExtendedDataVersion
+    {
+        get;
+        init => field = value is 0 or 1 or 3
+            ? value
+            : throw Require.OutOfRange(nameof(ExtendedDataVersion), value, "0, 1 or 3");
+    }
+
+    /// <summary>
     /// The station's number, in [0, 65535], or its two letters with the first in the high byte. The default is 0.
     /// </summary>
     public int Station { get; init => field = Require.InRange(value, 0, ushort.MaxValue, nameof(Station)); }
@@ -129,6 +150,9 @@ public sealed class VdifWriter
     /// channels interleaved, the real part first.
     /// </param>
     /// <remarks>A complex sample takes two codes, so a frame takes twice as many codes as it has samples.</remarks>
+    /// <exception cref="InvalidOperationException">
+    /// The header of the <see cref="ExtendedDataVersion"/> cannot hold the sample rate. Nothing is written.
+    /// </exception>
     public void WriteFrame(int thread, long frame, ReadOnlySpan<byte> codes)
     {
         Require.InRange(thread, 0, VdifHeader.MaxThreads - 1);
@@ -155,7 +179,7 @@ public sealed class VdifWriter
         }
     }
 
-    /// <summary>Sets words 0 to 3, whose fields <see cref="VdifHeader"/> lists. The extended data stay zero.</summary>
+    /// <summary>Sets words 0 to 3, whose fields <see cref="VdifHeader"/> lists, and any extended data.</summary>
     private void SetHeader(int thread, long frame)
     {
         (long seconds, long frameNumber) = Math.DivRem(frame, FramesPerSecond);
@@ -164,6 +188,28 @@ public sealed class VdifWriter
         SetWord(1, (_epoch << 24) | (int)frameNumber);
         SetWord(2, (int.Log2(_channels) << 24) | (FrameBytes / VdifHeader.LengthUnit));
         SetWord(3, complexFlag | ((_bits - 1) << 26) | (thread << 16) | Station);
+        if (ExtendedDataVersion != 0)
+        {
+            SetWord(4, (ExtendedDataVersion << 24) | BandwidthField());
+            SetWord(5, SyncWord);
+        }
+    }
+
+    /// <summary>The bandwidth in MHz, with its flag, if that is a whole number; otherwise in kHz.</summary>
+    private int BandwidthField()
+    {
+        long sampleRate = (long)FramesPerSecond * SamplesPerFrame;
+        long samplesPerKilohertz = _isComplex ? 1000 : 2000;
+        (long kilohertz, long remainder) = Math.DivRem(sampleRate, samplesPerKilohertz);
+        (long value, int unit) = kilohertz % 1000 == 0 ? (kilohertz / 1000, MegahertzFlag) : (kilohertz, 0);
+        if (remainder != 0 || value >= MegahertzFlag)
+        {
+            throw new InvalidOperationException(
+                FormattableString.Invariant($"EDV {ExtendedDataVersion} cannot give {sampleRate} samples a second: ")
+                + "the bandwidth must be a whole number of kHz or MHz, below 2^23. Change FramesPerSecond.");
+        }
+
+        return unit | (int)value;
     }
 
     private void SetWord(int index, int word) =>

@@ -7,10 +7,13 @@ namespace CorrelationStats;
 /// </remarks>
 public sealed class CorrelationShape
 {
-    internal CorrelationShape(long samples, PhasorMoments moments)
+    internal CorrelationShape(long samples, PhasorMoments moments, bool isRhoReal)
     {
         RealSkewness = moments.Real.Skewness / Math.Sqrt(samples);
-        ImaginarySkewness = moments.Imaginary.Skewness / Math.Sqrt(samples);
+
+        // At a real ρ, exchanging the parts of both inputs negates Im r̂ and changes no probability. The integral
+        // leaves rounding in place of that zero.
+        ImaginarySkewness = isRhoReal ? 0 : moments.Imaginary.Skewness / Math.Sqrt(samples);
         RealExcessKurtosis = moments.Real.ExcessKurtosis / samples;
         ImaginaryExcessKurtosis = moments.Imaginary.ExcessKurtosis / samples;
     }
@@ -25,7 +28,7 @@ public sealed class CorrelationShape
     /// </summary>
     public double RealExcessKurtosis { get; }
 
-    /// <summary>The skewness of Im r̂; a pure number of either sign.</summary>
+    /// <summary>The skewness of Im r̂; a pure number of either sign, and exactly 0 at a real ρ.</summary>
     public double ImaginarySkewness { get; }
 
     /// <summary>The excess kurtosis of Im r̂; at least −2/N.</summary>

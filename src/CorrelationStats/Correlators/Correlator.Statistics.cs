@@ -97,7 +97,7 @@ public sealed partial class Correlator
     /// of about 60 levels a side; a table of 256 takes seconds even at 0.5.
     /// </remarks>
     public CorrelationShape Shape(Complex rho, long samples) =>
-        new(Require.AtLeast(samples, 1), Model.Phasor(Require.Correlation(rho)));
+        new(Require.AtLeast(samples, 1), Model.Phasor(Require.Correlation(rho)), isRhoReal: rho.Imaginary == 0);
 
     /// <summary>The exact mean, noise and SNR of the correlation of real samples.</summary>
     /// <param name="rho">Normalized covariance of the inputs, in [−1, 1].</param>

@@ -35,18 +35,6 @@ public sealed class AtomicFileTests : IDisposable
     }
 
     [Fact]
-    public void ADeviceIsNoPlaceForAFile()
-    {
-        if (OperatingSystem.IsWindows())
-        {
-            AtomicFile.FolderOf("/dev/device").Should().EndWith("dev");
-            return;
-        }
-
-        FluentActions.Invoking(() => AtomicFile.FolderOf("/dev/device")).Should().Throw<InputException>().WithMessage("*it is a device*");
-    }
-
-    [Fact]
     public void AFailureNamesTheFileAndNotItsDraft() =>
         FluentActions.Invoking(() => AtomicFile.Write(_sandbox.PathOf("missing/result.csv"), "text"))
             .Should().Throw<InputException>().Which.Message.Should().Contain("result.csv").And.NotContain(".tmp");

@@ -101,16 +101,21 @@ internal sealed class AnalysisWarnings(Findings findings, Host host)
             {
                 // A stream has one warning for each fault, in the same order.
                 string warning = stream.Warnings[stream.Faults.IndexOf(fault)];
-                lines.Add($"stream {findings.Names.Of(stream.Id)}: {warning}{Advice(fault)}");
+                lines.Add($"stream {findings.Names.Of(stream.Id)}: {warning}{Advice(fault, stream)}");
             }
 
             TellFirstFew(lines, "stream", StreamTables.Label(fault));
         }
     }
 
-    // Read in the wrong encoding, the common middle levels land at the two ends of the histogram.
-    private string Advice(SamplerFault fault)
+    private string Advice(SamplerFault fault, StreamReport stream)
     {
+        if (fault == SamplerFault.HalfStepOffset)
+        {
+            return $" Try --weights {LevelConventions.OtherThan(stream)}.";
+        }
+
+        // Read in the wrong encoding, the common middle levels land at the two ends of the histogram.
         if (fault != SamplerFault.UShaped)
         {
             return "";

@@ -29,7 +29,10 @@ internal sealed class AnalyzeCommand : ToolCommand
     };
 
     private readonly Option<string> _weights = CommonOptions.Text(
-        "--weights", "W,W,...", "The output of each level, lowest voltage first, such as -3,-1,1,3.");
+        "--weights",
+        "W,W,...",
+        "The output of each level, lowest voltage first, such as -3,-1,1,3. For 4 or 8 bits, also a convention: "
+        + "integers (level - 8 or 128) or half-integers (level - 7.5 or 127.5).");
 
     private readonly Option<bool> _twosComplement = CommonOptions.Flag(
         TwosComplementOption, "Samples are in two's complement, not the standard's offset binary.");
@@ -62,10 +65,13 @@ internal sealed class AnalyzeCommand : ToolCommand
     {
         string[] paths = ReadPaths(arguments, host);
         var names = new StreamNames(paths.Length);
+        string? weights = arguments.GetValue(_weights);
+        LevelConvention? convention = LevelConventions.Named(weights);
         var analysis = new RecordingAnalysis
         {
             Pairs = Array.ConvertAll(arguments.GetValue(_pairs) ?? [], names.ParsePair),
-            Weights = arguments.GetValue(_weights) is { } weights ? ReadWeights(weights) : null,
+            Weights = weights is null || convention is not null ? null : ReadWeights(weights),
+            LevelConvention = convention ?? LevelConvention.Default,
             TwosComplement = arguments.GetValue(_twosComplement),
             FramesPerSecond = arguments.GetValue(_frameRate) is { } rate ? ReadFrameRate(rate) : null,
         };
@@ -146,7 +152,8 @@ internal sealed class AnalyzeCommand : ToolCommand
 
     private double ReadWeight(string text) => Numbers.TryReal(text, out double weight)
         ? weight
-        : throw new InputException($"{_weights.Name} holds '{text}', but must be numbers such as -3,-1,1,3.");
+        : throw new InputException(
+            $"{_weights.Name} holds '{text}', but must be numbers such as -3,-1,1,3, or integers or half-integers.");
 
     private string[] ReadPaths(ParseResult arguments, Host host)
     {

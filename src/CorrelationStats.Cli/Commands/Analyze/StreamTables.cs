@@ -46,6 +46,7 @@ internal static class StreamTables
         SamplerFault.InputLevelTooHigh => "level too high",
         SamplerFault.InputLevelTooLow => "level too low",
         SamplerFault.DcOffset => "DC offset",
+        SamplerFault.HalfStepOffset => "half-step offset",
         SamplerFault.MissingStates => "missing states",
         SamplerFault.NotGaussian => "not Gaussian",
         SamplerFault.UShaped => "U-shaped",

@@ -31,7 +31,7 @@ internal sealed class RealizationsCsv(string path, Host host)
                 $"--csv is '{file}', but must name a file, not a folder, a shard or standard output.");
         }
 
-        AtomicFile.PrepareFolder(AtomicFile.FolderOf(path));
+        AtomicFile.Prepare(path);
         return new(path, host);
     }
 

@@ -7,6 +7,9 @@ namespace CorrelationStats.Cli;
 /// <summary><c>corrstats simulate</c>: runs a whole simulation or one shard of it, or writes a recording.</summary>
 internal sealed class SimulateCommand : ToolCommand
 {
+    // A kept realization is two complex numbers, the quantized and the unquantized.
+    private const int BytesPerKeptRealization = 32;
+
     private readonly CurveOptions _curves = new();
     private readonly ComplexRhoOptions _rho = new();
     private readonly SimulationOptions _size = new();
@@ -19,6 +22,12 @@ internal sealed class SimulateCommand : ToolCommand
         + "--samples sets its length, and --realizations is refused. Any size takes constant memory and one thread. "
         + "VDIF stores no weights, so the analyze command that is printed has --weights if both curves share weights "
         + "that never descend and are not the defaults.");
+
+    private readonly Option<string> _edv = CommonOptions.Text(
+        "--edv",
+        "0|1|3",
+        "The extended data version of the --vdif headers; 0 if left out. 1 and 3 give the sample rate, so that other "
+        + "programs open a short file without being told it. Prefer 3, on whose meaning they agree.");
 
     private readonly Option<string> _shard = CommonOptions.Text(
         "--shard",
@@ -38,7 +47,7 @@ internal sealed class SimulateCommand : ToolCommand
         : base("simulate", "Simulate a correlator, and compare it with theory; or write its samples as a recording.")
     {
         AddOptions([.. _curves.All, _rho.Rho, _rho.Phase, .. _size.All, _real]);
-        AddOptions(_shard, _out, _keep, _csv, _vdif, _json);
+        AddOptions(_shard, _out, _keep, _csv, _vdif, _edv, _json);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -48,7 +57,7 @@ internal sealed class SimulateCommand : ToolCommand
         "corrstats simulate --curve meerkat --sigma 20 --rho 0.5 --samples 1e3",
         "corrstats simulate --curve reduced:1,3 --rho -0.5 --samples 1e3 --realizations 1e5 --seed 7 --json",
         "corrstats simulate --curve vlba --rho 0.1 --samples 100 --realizations 1e6 --keep --shard 0/4 --out shards",
-        "corrstats simulate --curve vlba --rho 0.3 --real --samples 3.2e6 --vdif noise.vdif",
+        "corrstats simulate --curve vlba --rho 0.3 --real --samples 3.2e6 --vdif noise.vdif --edv 3",
     ];
 
     public override int Run(ParseResult arguments, Host host)
@@ -67,7 +76,7 @@ internal sealed class SimulateCommand : ToolCommand
                     + "Give its length with --samples.");
             }
 
-            Record(new SimulatedRecording(setup, size.Seed, file), json, host);
+            Record(new SimulatedRecording(setup, size.Seed, file, ReadEdv(arguments)), json, host);
             setup.Curves.WarnOfAssumedSigma(host);
             return ExitCode.Success;
         }
@@ -75,6 +84,11 @@ internal sealed class SimulateCommand : ToolCommand
         // Theory first: if ρ is beyond its limit, the refusal should not wait for the run.
         CorrelationStatistics theory = setup.Curves.Correlator.Statistics(setup.Rho, setup.Samples);
         bool keep = arguments.GetValue(_keep) || arguments.GetValue(_csv) is not null;
+        if (keep)
+        {
+            CheckMemory(size.Realizations / (place?.Count ?? 1), host);
+        }
+
         Simulation simulation = size.Of(setup.Curves.Correlator, setup.Rho, setup.Real, keep);
         setup.Curves.WarnOfAssumedSigma(host);
         if (place is not null)
@@ -93,6 +107,28 @@ internal sealed class SimulateCommand : ToolCommand
         return new SimulationReport(setup, result, theory).Conclude(host, json);
     }
 
+    // The system may grant more than it has, and kill the process only when the run has filled it.
+    private static void CheckMemory(long kept, Host host)
+    {
+        // More than an array holds is the library's to refuse.
+        if (kept <= Array.MaxLength && kept * BytesPerKeptRealization > host.MemoryBytes)
+        {
+            const long Megabyte = 1_000_000;
+            throw new InputException(
+                Invariant($"keeping {kept} realizations takes {kept * BytesPerKeptRealization / Megabyte} MB, ")
+                + Invariant($"but there are {host.MemoryBytes / Megabyte} MB of memory. ")
+                + "Keep fewer, or split the run into more shards, with --shard and --keep, for merge --csv.");
+        }
+    }
+
+    private int ReadEdv(ParseResult arguments) => arguments.GetValue(_edv) switch
+    {
+        null or "0" => 0,
+        "1" => 1,
+        "3" => 3,
+        var text => throw new InputException($"{_edv.Name} is '{text}', but must be 0, 1 or 3."),
+    };
+
     private void CheckOutputs(ParseResult arguments)
     {
         bool vdif = arguments.GetValue(_vdif) is not null;
@@ -103,6 +139,7 @@ internal sealed class SimulateCommand : ToolCommand
         RefuseIf(
             vdif && (shard || csv || keep),
             "a recording holds samples, not realizations, so --vdif cannot go with --shard, --keep or --csv.");
+        RefuseIf(!vdif && arguments.GetValue(_edv) is not null, "--edv is for a recording, so it needs --vdif FILE.");
         RefuseIf(shard && string.IsNullOrEmpty(folder), "--shard needs --out DIR, the folder that the shards go in.");
         RefuseIf(
             !shard && folder is not null, "--out is the folder for shards, so it needs --shard I/K or --shard auto.");

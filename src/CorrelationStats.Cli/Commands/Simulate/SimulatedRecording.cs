@@ -13,6 +13,10 @@ internal sealed class SimulatedRecording
     // A VDIF header has 30 bits for the second.
     private const long MaxSeconds = 1L << 30;
 
+    // EDV 3 is the VLBA's, and other programs insist on the length of its frames.
+    private const int VlbaPayloadBytes = 5000;
+    private const int UsualPayloadBytes = 8000;
+
     // The setup has the samples that are written: those asked for, rounded up to whole frames.
     private readonly Setup _setup;
     private readonly long _samplesAsked;
@@ -24,13 +28,15 @@ internal sealed class SimulatedRecording
     private readonly long _bytes;
     private readonly int _bits;
     private readonly int _frameRate;
+    private readonly int _edv;
 
-    public SimulatedRecording(Setup setup, long seed, string file)
+    public SimulatedRecording(Setup setup, long seed, string file, int edv)
     {
         _x = AsRecorded(setup.Curves.X);
         _y = AsRecorded(setup.Curves.Y);
         _seed = seed;
         _file = file;
+        _edv = edv;
         _samplesAsked = setup.Samples;
         if (_x.Levels != _y.Levels)
         {
@@ -40,7 +46,7 @@ internal sealed class SimulatedRecording
 
         // A writer that writes nowhere tells the size and rate of the frames.
         _bits = int.Log2(_x.Levels);
-        var layout = new VdifWriter(Stream.Null, _bits, !setup.Real);
+        VdifWriter layout = WriterTo(Stream.Null, setup.Real);
         _frames = ((setup.Samples - 1) / layout.SamplesPerFrame) + 1;
         _frameRate = layout.FramesPerSecond;
         long maxFrames = _frameRate * MaxSeconds;
@@ -64,7 +70,7 @@ internal sealed class SimulatedRecording
         AtomicFile.Write(path, stream =>
         {
             var buffered = new BufferedStream(stream, BufferBytes);
-            var writer = new VdifWriter(buffered, _bits, !_setup.Real);
+            VdifWriter writer = WriterTo(buffered, _setup.Real);
             var noise = new QuantizedNoise(_x, _y, _setup.Rho, _seed);
             byte[] x = new byte[writer.CodesPerFrame];
             byte[] y = new byte[writer.CodesPerFrame];
@@ -101,6 +107,7 @@ internal sealed class SimulatedRecording
         json["bitsPerSample"] = _bits;
         json["framesPerThread"] = _frames;
         json["frameRate"] = _frameRate;
+        json["edv"] = _edv;
         json["next"] = NextCommand;
         return json;
     }
@@ -154,6 +161,12 @@ internal sealed class SimulatedRecording
         return drive is { IsReady: true, TotalSize: > 0 } ? drive.AvailableFreeSpace : null;
     }
 
+    private VdifWriter WriterTo(Stream stream, bool real) =>
+        new(stream, _bits, !real, payloadBytes: _edv == 3 ? VlbaPayloadBytes : UsualPayloadBytes)
+        {
+            ExtendedDataVersion = _edv,
+        };
+
     // Any weights give the same ρ, so weights that analyze cannot take are left to its defaults.
     private string WeightsOption()
     {
@@ -176,8 +189,8 @@ internal sealed class SimulatedRecording
             throw new InputException($"--vdif is '{_file}', but must name a file, not a folder or standard output.");
         }
 
-        string? folder = Path.GetDirectoryName(Path.GetFullPath(path));
-        if (FreeBytes(folder) is { } free && free < _bytes)
+        var destination = new Destination(path);
+        if (!destination.MayBePipeOrDevice && FreeBytes(destination.Folder) is { } free && free < _bytes)
         {
             throw new InputException(
                 Invariant($"cannot write {_file}: it would take {_bytes} bytes, and {free} are free."));

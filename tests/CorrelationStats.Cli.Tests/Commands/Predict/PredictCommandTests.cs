@@ -32,6 +32,12 @@ public sealed class PredictCommandTests : IDisposable
         ((double)Predict("--curve two --rho 0.5 --samples 100 --real")["variance"]!).Should().BeApproximately(8.0 / 9 / 100, 1e-15);
 
     [Theory]
+    [InlineData("--curve vlba --rho 0.5")]
+    [InlineData("--curve mwa --sigma 2 --curve-y gbt3 --rho 0.9 --phase 180")]
+    public void TheImaginaryPartHasNoSkewAtARealRho(string options) =>
+        ((double)_sandbox.Run($"predict {options} --samples 100 --json").Json()["imaginarySkewness"]!).Should().Be(0);
+
+    [Theory]
     [InlineData("two", 2 / Math.PI)]
     [InlineData("three:0.612", 0.809826)]
     [InlineData("four:1,3", 0.881150)]

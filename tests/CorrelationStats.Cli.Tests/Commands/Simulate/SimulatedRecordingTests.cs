@@ -65,7 +65,25 @@ public sealed class SimulatedRecordingTests : IDisposable
         Bytes(3).Should().Be(Bytes(3)).And.NotBe(Bytes(4));
     }
 
+    // 1000 frames a second of 32,000 or 20,000 real samples are 16 or 10 MHz of bandwidth.
     [Theory]
+    [InlineData(1, 8032, 0x01800010)]
+    [InlineData(3, 5032, 0x0380000A)]
+    public void TheHeadersCanGiveTheRateOfTheSameSamples(int edv, int frameBytes, int word4)
+    {
+        const string Line = "simulate --curve vlba --rho 0.3 --real --samples 1.6e5 --vdif";
+        _sandbox.Run($"{Line} a.vdif").Code.Should().Be(0);
+        _sandbox.Run($"{Line} b.vdif --edv {edv}").Code.Should().Be(0);
+
+        File.ReadAllBytes(_sandbox.PathOf("b.vdif")).Chunk(frameBytes).Should().OnlyContain(frame => BitConverter.ToInt32(frame, 16) == word4);
+        JointCounts("b.vdif").Should().Be(JointCounts("a.vdif"));
+
+        string JointCounts(string file) => _sandbox.Run($"analyze {file} --json").Json().Pair()["jointCounts"]!.ToJsonString();
+    }
+
+    [Theory]
+    [InlineData("--curve two --edv 3", "needs --vdif")]
+    [InlineData("--curve two --edv 2 --vdif a.vdif", "0, 1 or 3")]
     [InlineData("--curve gbt3 --vdif a.vdif", "gbt3 has 3")]
     [InlineData("--curve unquantized --vdif a.vdif", "not a sampler")]
     [InlineData("--curve two --curve-y vlba --vdif a.vdif", "one depth")]
