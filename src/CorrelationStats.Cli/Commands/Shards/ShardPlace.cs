@@ -6,7 +6,7 @@ internal sealed record ShardPlace(int Index, int Count)
     /// <summary>What gave I and K; null if the user did.</summary>
     public string? Launcher { get; init; }
 
-    /// <summary>This process's part of the cores, where a launcher tells of it.</summary>
+    /// <summary>This process's part of the cores: all of them, unless a launcher tells otherwise.</summary>
     public int? Threads { get; init; }
 
     /// <summary>Padded, so that a listing shows the shards in order.</summary>
@@ -24,9 +24,10 @@ internal sealed record ShardPlace(int Index, int Count)
 
     public static ShardPlace Parse(string text, Host host)
     {
+        var launchers = new Launchers(host.Variable, Environment.ProcessorCount) { Warn = host.Tell };
         if (text.Equals("auto", StringComparison.OrdinalIgnoreCase))
         {
-            return new Launchers(host.Variable, Environment.ProcessorCount).Find();
+            return launchers.Find();
         }
 
         if (text.Split('/') is not [var first, var second])
@@ -42,7 +43,7 @@ internal sealed record ShardPlace(int Index, int Count)
                 Invariant($"--shard is '{text}', but I counts from 0, so it must be at most {count - 1}."));
         }
 
-        return new(index, count);
+        return new(index, count) { Threads = launchers.ThreadsOfGivenShard() };
     }
 
     public override string ToString() => Invariant($"{Index}/{Count}");
