@@ -32,7 +32,7 @@ internal sealed class AnalysisRun
         _settings = settings;
         _matcher = new(settings.WindowBytes);
         _pairing = new(settings.Pairs, recordings.Length, _matcher);
-        _readers = Array.ConvertAll(recordings, recording => new VdifReader(recording, settings.FramesPerSecond));
+        _readers = Array.ConvertAll(recordings, settings.ReaderOf);
         _threads = new RecordedThread?[StreamId.ThreadsPerFile * recordings.Length];
         _order = new(recordings.Length);
     }
@@ -67,7 +67,7 @@ internal sealed class AnalysisRun
     {
         ImmutableArray<VdifSummary> files = [.. _readers.Select(reader => reader.Summary())];
         IEnumerable<StreamReport> streams = _threads.OfType<RecordedThread>().SelectMany(thread => thread.Reports());
-        var reporter = new PairReporter(_pairing, _matcher, _readers.Length);
+        var reporter = new PairReporter(_pairing, _matcher, files);
         return new(files, [.. streams], [.. _pairing.Pairs.Select(ReportPair)]);
 
         PairReport ReportPair(PlannedPair pair)

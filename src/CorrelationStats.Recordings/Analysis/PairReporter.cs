@@ -3,7 +3,7 @@ using System.Globalization;
 namespace CorrelationStats.Recordings;
 
 /// <summary>Writes the report of a pair once the recordings have been read: its ρ, or why it has none.</summary>
-internal sealed class PairReporter(Pairing pairing, FrameMatcher matcher, int files)
+internal sealed class PairReporter(Pairing pairing, FrameMatcher matcher, IReadOnlyList<VdifSummary> files)
 {
     public PairReport Report(PlannedPair pair)
     {
@@ -23,15 +23,28 @@ internal sealed class PairReporter(Pairing pairing, FrameMatcher matcher, int fi
         }
 
         report.IsComplex = x.Layout.IsComplex;
+        if (!CheckTiming(report))
+        {
+            return report;
+        }
+
+        long samplesMet = counter.Samples + counter.MaskedSamples;
         report.Samples = counter.Samples;
-        report.UnmatchedFrames = UnmatchedFrames(x, counter.Samples) + UnmatchedFrames(y, counter.Samples);
+        report.MaskedSamples = counter.MaskedSamples;
+        report.UnmatchedFrames = UnmatchedFrames(x, samplesMet) + UnmatchedFrames(y, samplesMet);
 
         // A frame may have been dropped while it waited for some other pair, and been matched for this one.
         report.FramesPastWindow = Math.Min(matcher.DroppedFrames(x) + matcher.DroppedFrames(y), report.UnmatchedFrames);
-        if (counter.Samples == 0)
+        if (samplesMet == 0)
         {
             report.Problem = $"No frames met: stream {Name(pair.X)} runs from {TimeRange(x)}, "
                 + $"and stream {Name(pair.Y)} from {TimeRange(y)} (UTC).";
+            return report;
+        }
+
+        if (counter.Samples == 0)
+        {
+            report.Problem = "Every sample that met is masked in one stream or the other.";
             return report;
         }
 
@@ -57,5 +70,28 @@ internal sealed class PairReporter(Pairing pairing, FrameMatcher matcher, int fi
     private static string TimeOf(VdifHeader header) =>
         string.Create(CultureInfo.InvariantCulture, $"{header.Time:yyyy-MM-dd HH:mm:ss} frame {header.FrameNumber}");
 
-    private string Name(StreamId id) => id.ToString(withFile: files > 1);
+    /// <summary>Notes any doubt about the streams' times and rates; false if they cannot be correlated.</summary>
+    private bool CheckTiming(PairReport report)
+    {
+        var timing = new PairTiming(SummaryOf(report.X), SummaryOf(report.Y), report.X.File == report.Y.File);
+        report.LeapSecondsBetweenEpochs = timing.LeapSeconds;
+        if (timing.RatesAreUnlike)
+        {
+            report.Problem = $"The sample rates differ: {timing.OwnRates(Name(report.X), Name(report.Y))}.";
+            return false;
+        }
+
+        if (timing.RatesSeemToDiffer)
+        {
+            report.RateWarning =
+                $"The sample rates seem to differ: {timing.ApparentRates(Name(report.X), Name(report.Y))}. "
+                + "The streams were paired as if alike; if they are not, the correlation means nothing.";
+        }
+
+        return true;
+    }
+
+    private VdifThreadSummary SummaryOf(StreamId id) => files[id.File].Threads.First(own => own.Thread == id.Thread);
+
+    private string Name(StreamId id) => id.ToString(withFile: files.Count > 1);
 }

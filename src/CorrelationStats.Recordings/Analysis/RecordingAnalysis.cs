@@ -57,7 +57,8 @@ public sealed class RecordingAnalysis
     public bool TwosComplement { get; init; }
 
     /// <summary>
-    /// Frames a second in each thread, in [1, 2²⁴]. Without it, frames lost at the end of a second cannot be counted.
+    /// Frames a second in each thread, in [1, 2²⁴]. It overrides the rates that headers and frame numbers show; see
+    /// <see cref="VdifRateSource"/>.
     /// </summary>
     public int? FramesPerSecond
     {
@@ -66,6 +67,12 @@ public sealed class RecordingAnalysis
             ? Require.InRange(rate, 1, RecordedThread.MaxFramesPerSecond, nameof(FramesPerSecond))
             : null;
     }
+
+    /// <summary>
+    /// Whether the writers counted every day since their epoch as 86400 seconds, as vdifio and DiFX do. The standard
+    /// counts leap seconds too. See <see cref="PairReport.LeapSecondsBetweenEpochs"/>.
+    /// </summary>
+    public bool IgnoreLeapSeconds { get; init; }
 
     /// <summary>
     /// The memory for frames that wait for a partner. It spans 64 MB of a recording whose payloads have 128 bytes or
@@ -124,4 +131,7 @@ public sealed class RecordingAnalysis
 
         return new AnalysisRun(this, [first, second]).Run(progress, cancellationToken);
     }
+
+    internal VdifReader ReaderOf(Stream recording) =>
+        new(recording, FramesPerSecond) { IgnoreLeapSeconds = IgnoreLeapSeconds };
 }

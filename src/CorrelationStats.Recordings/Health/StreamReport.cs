@@ -54,6 +54,9 @@ public sealed class StreamReport
     /// <summary>The number of valid samples, a complex one counting once; 0 or more.</summary>
     public long Samples { get; }
 
+    /// <summary>The samples that validity masks left out of <see cref="Samples"/>; 0 or more.</summary>
+    public long MaskedSamples { get; internal init; }
+
     /// <summary>
     /// How often each of the 2^bits stored codes occurs, real and imaginary parts together: in all
     /// <see cref="Samples"/>, or twice that if complex.

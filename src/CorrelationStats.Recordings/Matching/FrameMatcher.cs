@@ -47,16 +47,16 @@ internal sealed class FrameMatcher(long windowBytes)
         long second = frame.Header.Second;
         long start = (long)frame.Header.FrameNumber * length;
         long unmatched = (long)own.Partners * length;
+        var whole = new SampleRun(frame.Payload, frame.Mask, first: 0);
         foreach (Link link in own.Links)
         {
             if (link.Other == own)
             {
-                var whole = new SampleRun(frame.Payload, 0);
                 link.Deliver(whole, whole, length, second, start);
             }
             else
             {
-                unmatched -= MatchWithHeld(link, frame.Payload, second, start, start + length);
+                unmatched -= MatchWithHeld(link, whole, second, start, start + length);
             }
         }
 
@@ -72,7 +72,7 @@ internal sealed class FrameMatcher(long windowBytes)
 
     // Delivers the samples from start up to end that a partner's waiting frames hold too, and returns their number.
     // The partner's frames may have another length, so several of them can overlap this one.
-    private int MatchWithHeld(Link link, ReadOnlySpan<byte> payload, long second, long start, long end)
+    private int MatchWithHeld(Link link, SampleRun whole, long second, long start, long end)
     {
         int otherLength = link.Other.SamplesPerFrame;
         int matched = 0;
@@ -88,8 +88,8 @@ internal sealed class FrameMatcher(long windowBytes)
             {
                 long from = Math.Max(start, otherStart);
                 int shared = (int)(Math.Min(end, otherStart + otherLength) - from);
-                var ownRun = new SampleRun(payload, (int)(from - start));
-                var otherRun = new SampleRun(other.Payload, (int)(from - otherStart));
+                SampleRun ownRun = whole.Skip((int)(from - start));
+                var otherRun = new SampleRun(other.Payload, other.Mask, (int)(from - otherStart));
                 link.Deliver(ownRun, otherRun, shared, second, from);
 
                 matched += shared;

@@ -5,6 +5,8 @@ internal sealed class HeldFrame(byte[] payload, HeldFrames owner)
 {
     public byte[] Payload { get; } = payload;
 
+    public VdifChannelMask Mask { get; set; }
+
     public HeldFrames Owner { get; set; } = owner;
 
     /// <summary>Its time, as <see cref="RecordedThread.FrameKey(in VdifHeader)"/> gives it.</summary>
@@ -62,6 +64,7 @@ internal sealed class FrameWindow(long capacityBytes)
 
         HeldFrame held = TakeSpare(frame.Payload.Length) ?? new(new byte[frame.Payload.Length], owner);
         frame.Payload.CopyTo(held.Payload);
+        held.Mask = frame.Mask;
         held.Owner = owner;
         held.Key = key;
         held.UnmatchedSamples = unmatchedSamples;

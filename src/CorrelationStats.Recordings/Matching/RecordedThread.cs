@@ -6,7 +6,7 @@ internal sealed class RecordedThread(int file, VdifHeader layout, CodeBook codes
     /// <summary>A VDIF header has 24 bits for the number of a frame within its second.</summary>
     public const int MaxFramesPerSecond = 1 << 24;
 
-    private readonly ChannelCounter _counter = new(layout.BitsPerSample, layout.Channels, layout.IsComplex);
+    private readonly MaskedCounter _counter = new(layout);
 
     public int File => file;
 
@@ -30,7 +30,7 @@ internal sealed class RecordedThread(int file, VdifHeader layout, CodeBook codes
 
     public void Add(in VdifFrame frame)
     {
-        _counter.Add(frame.Payload);
+        _counter.Add(frame.Payload, frame.Mask);
         Frames++;
         long time = FrameKey(frame.Header);
         if (time < FrameKey(Earliest))
@@ -54,7 +54,10 @@ internal sealed class RecordedThread(int file, VdifHeader layout, CodeBook codes
         var reports = new StreamReport[Layout.Channels];
         for (int channel = 0; channel < reports.Length; channel++)
         {
-            reports[channel] = new(Stream(channel), codes, Layout.IsComplex, _counter.Counts(channel));
+            reports[channel] = new(Stream(channel), codes, Layout.IsComplex, _counter.Counts(channel))
+            {
+                MaskedSamples = _counter.MaskedSamples(channel),
+            };
         }
 
         return reports;

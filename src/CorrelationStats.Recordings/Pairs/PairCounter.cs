@@ -37,11 +37,20 @@ internal sealed class PairCounter
 
     public long Samples { get; private set; }
 
+    /// <summary>The samples that met, but were masked in either stream.</summary>
+    public long MaskedSamples { get; private set; }
+
     /// <summary>
     /// Adds samples that both streams hold. The first is number <paramref name="start"/> of its second.
     /// </summary>
     public void Add(SampleRun x, SampleRun y, int samples, long second, long start)
     {
+        if (X.IsMaskedIn(x) || Y.IsMaskedIn(y))
+        {
+            MaskedSamples += samples;
+            return;
+        }
+
         int done = 0;
         while (done < samples)
         {

@@ -23,6 +23,22 @@ public sealed class PairReport
     /// <summary>N, the real or complex samples that both streams hold for the same times; 0 or more.</summary>
     public long Samples { get; internal set; }
 
+    /// <summary>The samples left out of N because a validity mask marks either stream as filler; 0 or more.</summary>
+    public long MaskedSamples { get; internal set; }
+
+    /// <summary>
+    /// A sentence if the sample rates seem to differ, but lost frames could explain it; otherwise null. Rates that are
+    /// known to differ are a <see cref="Problem"/>.
+    /// </summary>
+    public string? RateWarning { get; internal set; }
+
+    /// <summary>The leap seconds between the reference epochs of the two streams; 0 or more.</summary>
+    /// <remarks>
+    /// Unless it is 0, the streams are shifted by that many seconds if
+    /// <see cref="RecordingAnalysis.IgnoreLeapSeconds"/> does not suit their writers.
+    /// </remarks>
+    public int LeapSecondsBetweenEpochs { get; internal set; }
+
     /// <summary>
     /// The frames of either stream that met no frame of the other, and so are left out of N; 0 or more.
     /// </summary>

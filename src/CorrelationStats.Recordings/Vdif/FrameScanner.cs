@@ -59,7 +59,8 @@ internal sealed class FrameScanner
             _known.Remember(header);
         }
 
-        frame = new VdifFrame(header, _window.Bytes[header.HeaderBytes..header.FrameBytes], Position);
+        var extendedData = new ExtendedData(_window.Bytes[VdifHeader.LegacyBytes..header.HeaderBytes]);
+        frame = new VdifFrame(header, extendedData, _window.Bytes[header.HeaderBytes..header.FrameBytes], Position);
         _window.Consume(header.FrameBytes);
         return true;
     }

@@ -1,49 +1,39 @@
 namespace CorrelationStats.Recordings;
 
-/// <summary>Turns the time of a frame into one number, its slot: second · slots a second + frame number.</summary>
+/// <summary>Turns the time of a frame into one number, its slot, and counts the frames that slots stand for.</summary>
 /// <remarks>
-/// With the frame rate, a second has as many slots as frames, so consecutive frames have consecutive slots. Without
-/// it, a second has a slot for each of the 2²⁴ possible frame numbers. Slots then still sort by time, but most of
-/// those at the end of a second never had a frame.
+/// A second has a slot for each of the 2²⁴ possible frame numbers, so slots sort by time whatever the rate, which may
+/// not be known until the recording ends. Most of the slots at the end of a second never had a frame.
 /// </remarks>
-internal readonly struct SlotScale(int? framesPerSecond)
+/// <param name="FramesPerSecond">The thread's rate, if it is known.</param>
+/// <param name="HighestFrameNumber">The highest that the thread has had, which gives a lower bound on its rate.</param>
+internal readonly record struct SlotScale(int? FramesPerSecond, int HighestFrameNumber)
 {
-    public bool KnowsRate { get; } = framesPerSecond is not null;
+    private const long SlotsPerSecond = VdifHeader.MaxFramesPerSecond;
 
-    public int SlotsPerSecond { get; } = framesPerSecond is int rate
-        ? Require.InRange(rate, 1, VdifHeader.MaxFramesPerSecond, nameof(framesPerSecond))
-        : VdifHeader.MaxFramesPerSecond;
+    public static long SlotOf(in VdifHeader header) => (header.Second * SlotsPerSecond) + header.FrameNumber;
 
-    public long SlotOf(in VdifHeader header) => (header.Second * SlotsPerSecond) + header.FrameNumber;
+    public static (long Second, long FrameNumber) TimeOf(long slot) => Math.DivRem(slot, SlotsPerSecond);
 
     /// <summary>
     /// Whether the empty slots between two frames last too long for a loss: a new scan, or a wrong clock.
     /// </summary>
-    public bool IsTimeJump(SlotRange empty)
-    {
-        long secondBefore = (empty.Start - 1) / SlotsPerSecond;
-        long secondAfter = empty.End / SlotsPerSecond;
-        return secondAfter - secondBefore > VdifClock.MaxPauseSeconds;
-    }
+    public static bool IsTimeJump(SlotRange empty) =>
+        TimeOf(empty.End).Second - TimeOf(empty.Start - 1).Second > VdifClock.MaxPauseSeconds;
+
+    /// <summary>Moves the end of a range back, if need be, to just after the highest frame number.</summary>
+    public long WithinFrameNumbersSeen(long end) =>
+        end - Math.Max(TimeOf(end).FrameNumber - (HighestFrameNumber + 1), 0);
 
     /// <summary>The frames that are known to be missing from a range of empty slots; perhaps 0.</summary>
-    /// <param name="empty">The slots.</param>
-    /// <param name="highestFrameNumber">
-    /// The highest that the thread has had, which is a lower bound on its rate.
-    /// </param>
-    public VdifGap GapIn(SlotRange empty, int highestFrameNumber)
+    public VdifGap GapIn(SlotRange empty)
     {
-        (long startSecond, long startNumber) = Math.DivRem(empty.Start, SlotsPerSecond);
-        (long endSecond, long endNumber) = Math.DivRem(empty.End, SlotsPerSecond);
-        if (KnowsRate || startSecond == endSecond)
-        {
-            return new VdifGap(startSecond, (int)startNumber, empty.End - empty.Start);
-        }
+        (long second, long number) = TimeOf(empty.Start);
+        bool endsInLaterSecond = TimeOf(empty.End).Second > second;
 
-        // Without the rate, the rest of a second that has begun may have had no more frames, so it is not counted.
-        // Each whole second had at least those up to the highest number, and the last second those before the end.
-        long firstWholeSecond = startNumber == 0 ? startSecond : startSecond + 1;
-        long inWholeSeconds = (endSecond - firstWholeSecond) * (highestFrameNumber + 1L);
-        return new VdifGap(firstWholeSecond, FrameNumber: 0, inWholeSeconds + endNumber);
+        // Without the rate, the rest of a second that has begun may have had no more frames.
+        bool startsInNextSecond = FramesPerSecond is int rate ? number == rate : number > 0 && endsInLaterSecond;
+        long frames = EmptySlots.In(empty).Frames(this);
+        return startsInNextSecond ? new(second + 1, FrameNumber: 0, frames) : new(second, (int)number, frames);
     }
 }

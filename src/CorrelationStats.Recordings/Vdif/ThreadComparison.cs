@@ -8,30 +8,53 @@ namespace CorrelationStats.Recordings;
 internal static class ThreadComparison
 {
     /// <summary>The summary of each thread, by rising number.</summary>
-    public static IEnumerable<VdifThreadSummary> Summarize(IEnumerable<ThreadHistory> threads, SlotScale scale)
+    /// <param name="threads">The threads of one recording.</param>
+    /// <param name="givenRate">The frames a second that the caller gave for all of them, if any.</param>
+    public static IEnumerable<VdifThreadSummary> Summarize(IEnumerable<ThreadHistory> threads, int? givenRate)
     {
-        // Frame numbers compare only between threads whose frames last equally long. The sample rate is not known,
-        // so equally many samples a frame stand in for that.
+        // Frame numbers compare only between threads whose frames last equally long. Where the rate is not known,
+        // equally many samples a frame stand in for that.
         return threads
-            .GroupBy(thread => thread.First.SamplesPerFrame)
-            .SelectMany(comparable => SummarizeTogether([.. comparable], scale))
+            .Select(thread => new RatedThread(thread, givenRate))
+            .GroupBy(thread => thread.History.First.SamplesPerFrame)
+            .SelectMany(sameLength => GroupByRate([.. sameLength]))
+            .SelectMany(comparable => SummarizeTogether([.. comparable]))
             .OrderBy(summary => summary.Thread);
     }
 
-    private static IEnumerable<VdifThreadSummary> SummarizeTogether(ThreadHistory[] threads, SlotScale scale)
+    // A thread too short to show its rate goes with the slowest threads that its frame numbers allow.
+    private static IEnumerable<IEnumerable<RatedThread>> GroupByRate(RatedThread[] threads) =>
+        threads.GroupBy(
+            thread => thread.Scale.FramesPerSecond ?? SlowestAbove(thread.Scale.HighestFrameNumber, threads));
+
+    /// <summary>The lowest known rate that allows a frame number; 0 if none does.</summary>
+    private static int SlowestAbove(int frameNumber, RatedThread[] threads)
     {
-        ThreadLosses[] losses = [.. threads.Select(thread => thread.LossesSoFar())];
-        List<SlotRange> sharedScans = Merge(losses.SelectMany(thread => thread.Scans), scale);
-        return threads.Zip(losses, (thread, own) => Summarize(thread, own, sharedScans, scale));
+        int slowest = 0;
+        foreach (RatedThread thread in threads)
+        {
+            if (thread.Scale.FramesPerSecond is int rate && rate > frameNumber && (slowest == 0 || rate < slowest))
+            {
+                slowest = rate;
+            }
+        }
+
+        return slowest;
+    }
+
+    private static IEnumerable<VdifThreadSummary> SummarizeTogether(RatedThread[] threads)
+    {
+        List<SlotRange> sharedScans = Merge(threads.SelectMany(thread => thread.Losses.Scans));
+        return threads.Select(thread => Summarize(thread, sharedScans));
     }
 
     /// <summary>Joins the scans that overlap, or that no time jump separates.</summary>
-    private static List<SlotRange> Merge(IEnumerable<SlotRange> scans, SlotScale scale)
+    private static List<SlotRange> Merge(IEnumerable<SlotRange> scans)
     {
         List<SlotRange> merged = [];
         foreach (SlotRange scan in scans.OrderBy(scan => scan.Start))
         {
-            if (merged.Count == 0 || scale.IsTimeJump(new SlotRange(merged[^1].End, scan.Start)))
+            if (merged.Count == 0 || SlotScale.IsTimeJump(new SlotRange(merged[^1].End, scan.Start)))
             {
                 merged.Add(scan);
             }
@@ -44,11 +67,12 @@ internal static class ThreadComparison
         return merged;
     }
 
-    private static VdifThreadSummary Summarize(
-        ThreadHistory thread, ThreadLosses losses, List<SlotRange> sharedScans, SlotScale scale)
+    private static VdifThreadSummary Summarize(RatedThread rated, List<SlotRange> sharedScans)
     {
-        List<VdifGap> gaps = [.. losses.Gaps];
-        long lostFrames = losses.LostFrames;
+        (ThreadHistory thread, ThreadLosses losses, SlotScale scale) = (rated.History, rated.Losses, rated.Scale);
+        List<VdifGap> gaps = losses.Gaps.ConvertAll(scale.GapIn).FindAll(gap => gap.Frames > 0);
+        long lostFrames = losses.Empty.Frames(scale);
+        bool hasEndedASecond = losses.Empty.SecondsCrossed > 0;
         long timeJumps = losses.TimeJumps;
         List<SlotRange> scans = losses.Scans;
 
@@ -79,6 +103,14 @@ internal static class ThreadComparison
             Last = thread.Last,
             Frames = thread.Frames,
             UncheckedFrames = thread.UncheckedFrames,
+            HighestFrameNumber = thread.HighestFrameNumber,
+            HasEndedASecond = hasEndedASecond,
+            FramesPerSecond = scale.FramesPerSecond,
+            RateSource = rated.Source,
+            OwnRate = rated.OwnRate,
+            StatedHertz = thread.StatedHertz,
+            MaskedSamples = thread.MaskedSamples,
+            UnreadableMasks = thread.UnreadableMasks,
             LostFrames = lostFrames,
             TimeJumps = timeJumps,
             Gaps = [.. gaps.OrderBy(gap => (gap.Second, gap.FrameNumber)).Take(VdifSummary.MaxListed)],
@@ -88,16 +120,45 @@ internal static class ThreadComparison
 
         void AddLateStart(SlotRange scan) => AddLoss(SharedScanOf(scan).Start, scan.Start);
 
-        void AddEarlyEnd(SlotRange scan) => AddLoss(scan.End, SharedScanOf(scan).End);
+        void AddEarlyEnd(SlotRange scan)
+        {
+            // A thread whose seconds have ended at a lower frame number than the others' may just be slower.
+            long end = SharedScanOf(scan).End;
+            bool mayBeSlower = scale.FramesPerSecond is null && hasEndedASecond;
+            AddLoss(scan.End, mayBeSlower ? scale.WithinFrameNumbersSeen(end) : end);
+        }
 
         void AddLoss(long start, long end)
         {
-            VdifGap gap = scale.GapIn(new SlotRange(start, end), thread.HighestFrameNumber);
+            VdifGap gap = scale.GapIn(new SlotRange(start, end));
             lostFrames += gap.Frames;
             if (gap.Frames > 0)
             {
                 gaps.Add(gap);
             }
         }
+    }
+
+    /// <summary>A thread with its own losses, and the rate by which they are counted.</summary>
+    private sealed class RatedThread
+    {
+        public RatedThread(ThreadHistory history, int? givenRate)
+        {
+            History = history;
+            Losses = history.LossesSoFar();
+            OwnRate = ThreadRate.Of(history, Losses.Empty.SecondsCrossed);
+            Source = givenRate is null ? OwnRate.Source : VdifRateSource.Given;
+            Scale = new(givenRate ?? OwnRate.FramesPerSecond, history.HighestFrameNumber);
+        }
+
+        public ThreadHistory History { get; }
+
+        public ThreadLosses Losses { get; }
+
+        public ThreadRate OwnRate { get; }
+
+        public VdifRateSource Source { get; }
+
+        public SlotScale Scale { get; }
     }
 }

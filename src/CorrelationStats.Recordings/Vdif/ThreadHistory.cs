@@ -7,10 +7,14 @@ namespace CorrelationStats.Recordings;
 /// A late frame closes its gap, so the order of the frames does not matter. To bound the memory, the earlier half of
 /// the runs is settled when there are too many: their gaps are counted as lost for good, and the runs are forgotten.
 /// </remarks>
-internal sealed class ThreadHistory(VdifHeader first, SlotScale scale)
+internal sealed class ThreadHistory(VdifHeader first, long statedHertz)
 {
-    private readonly ThreadLosses _settled = new(scale);
+    private readonly ThreadLosses _settled = new();
     private readonly List<SlotRange> _runs = [];
+
+    // How many seconds have had the highest frame number, and the earliest of them.
+    private long _secondsAtHighest;
+    private long _earliestSecondAtHighest = long.MaxValue;
 
     /// <summary>The earliest header in time.</summary>
     public VdifHeader First { get; private set; } = first;
@@ -25,10 +29,24 @@ internal sealed class ThreadHistory(VdifHeader first, SlotScale scale)
 
     public int HighestFrameNumber { get; private set; }
 
+    /// <summary>The seconds that have had that frame number, but for one in whose midst the thread starts.</summary>
+    public long WholeSecondsAtHighest =>
+        _secondsAtHighest - (_earliestSecondAtHighest == First.Second && First.FrameNumber > 0 ? 1 : 0);
+
+    /// <summary>The <see cref="ExtendedData.StatedHertz"/> of the first frame read.</summary>
+    public long StatedHertz => statedHertz;
+
+    public bool StatedRateChanges { get; private set; }
+
+    public long MaskedSamples { get; private set; }
+
+    public long UnreadableMasks { get; private set; }
+
     /// <summary>Notes a frame; false if its time has been seen.</summary>
-    public bool TryAdd(in VdifHeader header, int maxRuns)
+    public bool TryAdd(in VdifFrame frame, int maxRuns)
     {
-        long slot = scale.SlotOf(header);
+        VdifHeader header = frame.Header;
+        long slot = SlotScale.SlotOf(header);
         Span<SlotRange> runs = CollectionsMarshal.AsSpan(_runs);
         if (!runs.IsEmpty && runs[^1].End == slot)
         {
@@ -41,7 +59,16 @@ internal sealed class ThreadHistory(VdifHeader first, SlotScale scale)
             return false;
         }
 
-        HighestFrameNumber = Math.Max(HighestFrameNumber, header.FrameNumber);
+        if (header.FrameNumber >= HighestFrameNumber)
+        {
+            NoteHighest(header);
+        }
+
+        if (header.ExtendedDataVersion != 0)
+        {
+            NoteExtendedData(frame);
+        }
+
         Frames++;
         return true;
     }
@@ -58,10 +85,33 @@ internal sealed class ThreadHistory(VdifHeader first, SlotScale scale)
         return losses;
     }
 
+    private void NoteHighest(in VdifHeader header)
+    {
+        if (header.FrameNumber > HighestFrameNumber)
+        {
+            HighestFrameNumber = header.FrameNumber;
+            _secondsAtHighest = 0;
+            _earliestSecondAtHighest = long.MaxValue;
+        }
+
+        _secondsAtHighest++;
+        _earliestSecondAtHighest = Math.Min(_earliestSecondAtHighest, header.Second);
+    }
+
+    private void NoteExtendedData(in VdifFrame frame)
+    {
+        StatedRateChanges |= frame.ExtendedData.StatedHertz != statedHertz;
+        UnreadableMasks += frame.ExtendedData.HasUnreadableMask ? 1 : 0;
+        if (frame.Mask.MaskedChannels is > 0 and int masked)
+        {
+            MaskedSamples += (long)masked * frame.Header.SamplesPerFrame;
+        }
+    }
+
     private bool TryInsert(in VdifHeader header, long slot, int maxRuns)
     {
-        First = slot < scale.SlotOf(First) ? header : First;
-        Last = slot > scale.SlotOf(Last) ? header : Last;
+        First = slot < SlotScale.SlotOf(First) ? header : First;
+        Last = slot > SlotScale.SlotOf(Last) ? header : Last;
         if (slot < _settled.End)
         {
             UncheckedFrames++;

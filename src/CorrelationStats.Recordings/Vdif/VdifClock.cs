@@ -19,6 +19,30 @@ internal static class VdifClock
     /// <summary>Seconds elapsed from 2000 to the start of an epoch.</summary>
     public static long StartOf(int epoch) => EpochStarts[epoch];
 
+    /// <summary>The leap seconds between the starts of two epochs, in either order.</summary>
+    public static int LeapSecondsBetween(int epoch, int other) =>
+        LeapEpochs.Count(leapEpoch => (leapEpoch <= epoch) != (leapEpoch <= other));
+
+    /// <summary>
+    /// The leap seconds that a writer has left out, if it counts every day from its epoch as 86400 s.
+    /// </summary>
+    /// <param name="epoch">The epoch of a header.</param>
+    /// <param name="second">The header's second from 2000, as the standard reads it.</param>
+    public static int LeapSecondsLeftOut(int epoch, long second)
+    {
+        int leftOut = 0;
+        foreach (int leapEpoch in LeapEpochs)
+        {
+            // The writer's count reaches the midnight after a leap second one second early.
+            if (leapEpoch > epoch && second + leftOut >= EpochStarts[leapEpoch] - 1)
+            {
+                leftOut++;
+            }
+        }
+
+        return leftOut;
+    }
+
     /// <summary>The UTC of a second counted from 2000. A leap second reads as 23:59:59 again.</summary>
     public static DateTime ToUtc(long second)
     {

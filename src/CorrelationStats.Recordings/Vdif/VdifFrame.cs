@@ -3,8 +3,9 @@ namespace CorrelationStats.Recordings;
 /// <summary>One valid frame, lent by a <see cref="VdifReader"/> until its next read.</summary>
 public readonly ref struct VdifFrame
 {
-    internal VdifFrame(VdifHeader header, ReadOnlySpan<byte> payload, long offset)
+    internal VdifFrame(VdifHeader header, ExtendedData extendedData, ReadOnlySpan<byte> payload, long offset)
     {
+        ExtendedData = extendedData;
         Header = header;
         Payload = payload;
         Offset = offset;
@@ -22,8 +23,13 @@ public readonly ref struct VdifFrame
     /// </remarks>
     public ReadOnlySpan<byte> Payload { get; }
 
+    /// <summary>Which channels hold data. The samples of the others are filler, and must be left out.</summary>
+    public VdifChannelMask Mask => ExtendedData.Mask(Header.Channels);
+
     /// <summary>Where the header starts, in bytes from where reading began; 0 or more.</summary>
     public long Offset { get; }
+
+    internal ExtendedData ExtendedData { get; }
 
     /// <summary>The frame's offset and its header in words, in any culture.</summary>
     public override string ToString() => FormattableString.Invariant($"at byte {Offset}: {Header}");

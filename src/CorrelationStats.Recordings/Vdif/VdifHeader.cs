@@ -43,7 +43,10 @@ public readonly record struct VdifHeader
     /// Seconds elapsed since 2000-01-01 00:00 UTC, leap seconds included, whatever the frame's reference epoch; from 0
     /// to under 2³¹.
     /// </summary>
-    public long Second => VdifClock.StartOf((int)(_time >> 56) & 63) + (long)(_time & 0x3FFF_FFFF);
+    public long Second => VdifClock.StartOf(Epoch) + (long)(_time & 0x3FFF_FFFF) + LeapSecondsLeftOut;
+
+    /// <summary>The reference epoch from which the writer counted: half-years since 2000, from 0 to 63.</summary>
+    public int Epoch => (int)(_time >> 56) & 63;
 
     /// <summary>The UTC at which the frame's second starts. A leap second reads as 23:59:59 again.</summary>
     /// <remarks>The last leap second known is that at the end of 2016.</remarks>
@@ -77,6 +80,9 @@ public readonly record struct VdifHeader
 
     /// <summary>Whether the header has 16 bytes, not 32.</summary>
     public bool IsLegacy => (_time & (1u << 30)) != 0;
+
+    /// <summary>What is added to the stored seconds, for a writer that ignores leap seconds.</summary>
+    internal byte LeapSecondsLeftOut { get; init; }
 
     internal bool IsInvalid => (_time & (1u << 31)) != 0;
 

@@ -7,8 +7,8 @@ namespace CorrelationStats.Recordings;
 /// <remarks>
 /// <para>
 /// Frames may have up to 2 MiB and 65536 channels, and 1, 2, 4 or 8 bits a sample, real or complex. Headers may be
-/// legacy or full, with any extended data version; the extended data, and a sample rate in them, are not used.
-/// Threads may differ in layout, but each must keep its own.
+/// legacy or full, with any extended data version (EDV). The rate of EDV 1 and 3 is used, and the validity mask of
+/// EDV 4 is in <see cref="VdifFrame.Mask"/>. Threads may differ in layout and rate, but each must keep its own.
 /// </para>
 /// <para>
 /// VDIF has no sync word and no checksum. After junk, a header is believed if it matches earlier frames in layout,
@@ -22,8 +22,8 @@ namespace CorrelationStats.Recordings;
 /// The recording. It need not seek, is read ahead of <see cref="Position"/>, and is not disposed.
 /// </param>
 /// <param name="framesPerSecond">
-/// The frames that each thread has in a second, from 1 to 2²⁴. Without it, frames lost at the end of a second are not
-/// counted. With it, a frame number at or past it is refused.
+/// The frames that each thread has in a second, from 1 to 2²⁴. A frame number at or past it is refused. Without it,
+/// each thread has its own rate, if that can be found; see <see cref="VdifRateSource"/>.
 /// </param>
 public sealed class VdifReader(Stream stream, int? framesPerSecond = null)
 {
@@ -33,13 +33,22 @@ public sealed class VdifReader(Stream stream, int? framesPerSecond = null)
     private const int MaxRunsOfThread = 1 << 16;
 
     private readonly FrameScanner _scanner = new(Require.NotNull(stream));
-    private readonly SlotScale _scale = new(framesPerSecond);
+    private readonly int? _givenRate = framesPerSecond is int rate
+        ? Require.InRange(rate, 1, VdifHeader.MaxFramesPerSecond, nameof(framesPerSecond))
+        : null;
+
     private readonly ThreadHistory?[] _threads = new ThreadHistory?[VdifHeader.MaxThreads];
     private int _threadCount;
     private int _maxRunsOfEachThread;
     private long _invalidFrames;
     private long _repeatedFrames;
     private InvalidDataException? _refusal;
+
+    /// <summary>
+    /// Whether the writer counted every day since its epoch as 86400 seconds, as vdifio and DiFX do. The standard
+    /// counts leap seconds too. Either way, <see cref="VdifHeader.Second"/> includes them.
+    /// </summary>
+    public bool IgnoreLeapSeconds { get; init; }
 
     /// <summary>The bytes consumed so far, from 0: after a frame is read, the offset of its end.</summary>
     public long Position => _scanner.Position;
@@ -65,6 +74,11 @@ public sealed class VdifReader(Stream stream, int? framesPerSecond = null)
         {
             while (_scanner.TryRead(out frame))
             {
+                if (IgnoreLeapSeconds)
+                {
+                    frame = WithLeapSecondsPutBack(frame);
+                }
+
                 if (Accept(frame))
                 {
                     return true;
@@ -83,17 +97,29 @@ public sealed class VdifReader(Stream stream, int? framesPerSecond = null)
     /// <summary>
     /// What has been read so far. Before the end, a frame that has yet to come out of order counts as lost.
     /// </summary>
-    public VdifSummary Summary() => new()
+    public VdifSummary Summary()
     {
-        Bytes = Position,
-        InvalidFrames = _invalidFrames,
-        RepeatedFrames = _repeatedFrames,
-        JunkBytes = _scanner.JunkBytes,
-        Junk = [.. _scanner.Junk],
-        CutFrame = _scanner.CutFrame,
-        CountsLossesAtEndOfSecond = _scale.KnowsRate,
-        Threads = [.. ThreadComparison.Summarize(_threads.OfType<ThreadHistory>(), _scale)],
-    };
+        VdifThreadSummary[] threads = [.. ThreadComparison.Summarize(_threads.OfType<ThreadHistory>(), _givenRate)];
+        bool knowsEveryRate = threads.Length > 0 && Array.TrueForAll(threads, thread => thread.FramesPerSecond > 0);
+        return new()
+        {
+            Bytes = Position,
+            InvalidFrames = _invalidFrames,
+            RepeatedFrames = _repeatedFrames,
+            JunkBytes = _scanner.JunkBytes,
+            Junk = [.. _scanner.Junk],
+            CutFrame = _scanner.CutFrame,
+            CountsLossesAtEndOfSecond = _givenRate is not null || knowsEveryRate,
+            Threads = [.. threads],
+        };
+    }
+
+    private static VdifFrame WithLeapSecondsPutBack(VdifFrame frame)
+    {
+        int leftOut = VdifClock.LeapSecondsLeftOut(frame.Header.Epoch, frame.Header.Second);
+        VdifHeader header = frame.Header with { LeapSecondsLeftOut = (byte)leftOut };
+        return new(header, frame.ExtendedData, frame.Payload, frame.Offset);
+    }
 
     /// <summary>Counts a frame, and tells whether to hand it out.</summary>
     private bool Accept(in VdifFrame frame)
@@ -105,13 +131,13 @@ public sealed class VdifReader(Stream stream, int? framesPerSecond = null)
             return false;
         }
 
-        if (header.FrameNumber >= _scale.SlotsPerSecond)
+        if (_givenRate is int rate && header.FrameNumber >= rate)
         {
-            throw HeaderErrors.PastFrameRate(frame.Offset, header.FrameNumber, _scale.SlotsPerSecond);
+            throw HeaderErrors.PastFrameRate(frame.Offset, header.FrameNumber, rate);
         }
 
-        ThreadHistory thread = _threads[header.Thread] ?? AddThread(header);
-        if (!thread.TryAdd(header, _maxRunsOfEachThread))
+        ThreadHistory thread = _threads[header.Thread] ?? AddThread(frame);
+        if (!thread.TryAdd(frame, _maxRunsOfEachThread))
         {
             _repeatedFrames++;
             return false;
@@ -120,10 +146,10 @@ public sealed class VdifReader(Stream stream, int? framesPerSecond = null)
         return true;
     }
 
-    private ThreadHistory AddThread(in VdifHeader header)
+    private ThreadHistory AddThread(in VdifFrame frame)
     {
-        var thread = new ThreadHistory(header, _scale);
-        _threads[header.Thread] = thread;
+        var thread = new ThreadHistory(frame.Header, frame.ExtendedData.StatedHertz);
+        _threads[frame.Header.Thread] = thread;
         _threadCount++;
         _maxRunsOfEachThread = Math.Min(MaxRunsOfThread, MaxRuns / _threadCount);
         return thread;

@@ -35,6 +35,9 @@ public sealed class VdifSummary
     /// <summary>The sum of the threads' <see cref="VdifThreadSummary.LostFrames"/>, in frames; 0 or more.</summary>
     public long LostFrames => Threads.Sum(thread => thread.LostFrames);
 
+    /// <summary>The sum of the threads' <see cref="VdifThreadSummary.MaskedSamples"/>; 0 or more.</summary>
+    public long MaskedSamples => Threads.Sum(thread => thread.MaskedSamples);
+
     /// <summary>The bytes skipped because they belong to no frame, from 0 to <see cref="Bytes"/>.</summary>
     /// <remarks>A frame that the next one cuts short counts as junk.</remarks>
     public long JunkBytes { get; internal init; }
@@ -48,7 +51,9 @@ public sealed class VdifSummary
     /// </summary>
     public VdifByteRange? CutFrame { get; internal init; }
 
-    /// <summary>Whether frames lost at the end of a second were counted, which takes the frame rate.</summary>
+    /// <summary>
+    /// Whether frames lost at the end of a second were counted, which takes the rate of every thread.
+    /// </summary>
     public bool CountsLossesAtEndOfSecond { get; internal init; }
 
     /// <summary>Every thread with a valid frame, by rising number.</summary>
@@ -65,6 +70,7 @@ public sealed class VdifSummary
             (LostFrames, "lost frame"),
             (InvalidFrames, "invalid frame"),
             (RepeatedFrames, "repeated frame"),
+            (MaskedSamples, "masked sample"),
             (CutFrame is null ? 0 : 1, "cut frame"),
             (JunkBytes, "junk byte"),
         ];

@@ -8,6 +8,8 @@ namespace CorrelationStats.Recordings.Tests;
 /// </summary>
 internal sealed record VdifBuilder
 {
+    public const uint SyncWord = 0xACABFEED;
+
     public bool IsInvalid { get; init; }
 
     public bool IsLegacy { get; init; }
@@ -33,6 +35,13 @@ internal sealed record VdifBuilder
     public int Station { get; init; } = 0x4142;
 
     public int ExtendedDataVersion { get; init; }
+
+    /// <summary>The low 24 bits of word 4.</summary>
+    public int ExtendedField { get; init; }
+
+    public uint Sync { get; init; }
+
+    public ulong Mask { get; init; }
 
     /// <summary>A frame length in bytes to write in place of the true one.</summary>
     public int? ClaimedBytes { get; init; }
@@ -84,6 +93,11 @@ internal sealed record VdifBuilder
         FrameNumber = (FrameNumber + frames) % framesPerSecond,
     };
 
+    public VdifBuilder WithMask(int length, ulong mask) => this with { ExtendedDataVersion = 4, ExtendedField = length << 16, Sync = SyncWord, Mask = mask };
+
+    /// <summary>With a rate in kHz, or in MHz if bit 23 is set.</summary>
+    public VdifBuilder WithRate(int version, int field) => this with { ExtendedDataVersion = version, ExtendedField = field, Sync = SyncWord };
+
     public byte[] FrameOfBytes(ReadOnlySpan<byte> payload)
     {
         if (payload.Length % 8 != 0)
@@ -105,7 +119,15 @@ internal sealed record VdifBuilder
         Put(3, 16, 10, Thread);
         Put(3, 26, 5, BitsPerSample - 1);
         Put(3, 31, 1, IsComplex ? 1 : 0);
-        Put(4, 24, IsLegacy ? 0 : 8, ExtendedDataVersion);
+        if (!IsLegacy)
+        {
+            Put(4, 0, 24, ExtendedField);
+            Put(4, 24, 8, ExtendedDataVersion);
+            Put(5, 0, 32, (int)Sync);
+            Put(6, 0, 32, (int)Mask);
+            Put(7, 0, 32, (int)(Mask >> 32));
+        }
+
         payload.CopyTo(frame.AsSpan(headerBytes));
         return frame;
 

@@ -152,18 +152,23 @@ public class VdifDamageTests
         Assert.Equal((4, Length), (summary.ValidFrames, summary.JunkBytes));
     }
 
-    [Fact]
-    public void AMutatedRecordingGivesAnAnswerOrAClearError()
+    [Theory]
+    [InlineData(0, 20)]
+    [InlineData(1, 32)]
+    [InlineData(3, 32)]
+    public void AMutatedRecordingGivesAnAnswerOrAClearError(int rateVersion, int headerBytesChanged)
     {
+        VdifBuilder first = rateVersion == 0 ? Plain : Plain.WithRate(rateVersion, 16);
+        VdifBuilder second = (rateVersion == 0 ? Plain : Plain.WithMask(4, 0b1101)) with { Thread = 1, Channels = 4 };
         var random = new Random(5);
-        byte[] valid = Join(Enumerable.Range(0, 6).Select(i => Join(Numbered(Plain, i), Numbered(Plain with { Thread = 1, Channels = 4 }, i))));
+        byte[] valid = Join(Enumerable.Range(0, 6).Select(i => Join(Numbered(first, i), Numbered(second, i))));
         int answers = 0;
         for (int trial = 0; trial < 1500; trial++)
         {
             List<byte> file = [.. valid];
             for (int changes = random.Next(1, 4); changes > 0; changes--)
             {
-                file[(random.Next(12) * FrameBytes) + random.Next(20)] ^= (byte)(trial % 2 == 0 ? 1 << random.Next(8) : random.Next(256));
+                file[(random.Next(12) * FrameBytes) + random.Next(headerBytesChanged)] ^= (byte)(trial % 2 == 0 ? 1 << random.Next(8) : random.Next(256));
             }
 
             file.RemoveRange(random.Next(file.Count - 200), trial % 3 == 0 ? random.Next(200) : 0);
@@ -178,6 +183,15 @@ public class VdifDamageTests
                     frame.Header.SamplesPerFrame * frame.Header.Channels * frame.Header.BitsPerSample * (frame.Header.IsComplex ? 2 : 1)));
                 Assert.All(frames.GroupBy(frame => frame.Header.Thread), thread =>
                     Assert.Single(thread.DistinctBy(frame => (frame.Payload.Length, frame.Header.Channels, frame.Header.BitsPerSample, frame.Header.IsComplex))));
+                Assert.All(summary.Threads, thread => Assert.False(thread.FramesPerSecond <= thread.HighestFrameNumber));
+                Assert.All(summary.Threads, thread => Assert.InRange(thread.MaskedSamples, 0, thread.Frames * thread.First.SamplesPerFrame * thread.First.Channels));
+                if (trial % 25 == 1)
+                {
+                    RecordingReport report = Signals.Analyze([.. file], Signals.Threads);
+                    Assert.Equal(summary.MaskedSamples, report.Streams.Sum(stream => stream.MaskedSamples));
+                    Assert.All(report.Streams, stream => Assert.True(stream.StateCounts.Min() >= 0));
+                }
+
                 answers++;
             }
             catch (InvalidDataException refusal)

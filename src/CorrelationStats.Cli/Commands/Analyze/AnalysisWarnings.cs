@@ -59,6 +59,10 @@ internal sealed class AnalysisWarnings(Findings findings, Host host)
         };
     }
 
+    private static string? MaskedSamplesWarning(PairReport pair) => pair is { MaskedSamples: > 0, Samples: > 0 }
+        ? $"Left out {Table.Count(pair.MaskedSamples, "masked sample")}."
+        : null;
+
     // Threads that end and start in neighbouring seconds may be only one frame apart, so one second is allowed.
     private static bool ThreadsNeverOverlap(VdifSummary summary)
     {
@@ -83,12 +87,34 @@ internal sealed class AnalysisWarnings(Findings findings, Host host)
             host.Tell($"warning: {name} has threads whose times never meet, as from a wrong clock.");
         }
 
-        bool spansSeconds = summary.Threads.Any(thread => thread.Last.Second > thread.First.Second);
-        if (spansSeconds && !summary.CountsLossesAtEndOfSecond)
+        WarnOfHeaderRates(name, summary);
+        if (summary.Threads.Any(thread => thread.FramesPerSecond is null && thread.Last.Second > thread.First.Second))
         {
             host.Tell($"{name}: frames lost at the end of a second could not be counted. "
                 + $"Give {AnalyzeCommand.FrameRateOption} to count them.");
         }
+    }
+
+    private void WarnOfHeaderRates(string name, VdifSummary summary)
+    {
+        IEnumerable<string> lines =
+            from thread in summary.Threads
+            where thread.HeaderRateProblem is not null
+            group thread by thread.HeaderRateProblem into alike
+            select $"{name}, {findings.DescribeThreads([.. alike])}: {alike.Key} The rate in the headers was not used.";
+        TellFirstFew([.. lines], "thread group", "wrong rate in the headers");
+    }
+
+    private string? LeapSecondWarning(PairReport pair)
+    {
+        if (pair.LeapSecondsBetweenEpochs == 0 || findings.Analysis.IgnoreLeapSeconds)
+        {
+            return null;
+        }
+
+        return $"The streams' epochs have {Table.Count(pair.LeapSecondsBetweenEpochs, "leap second")} between them, "
+            + "counted here as the standard says. If the writer ignores leap seconds, as vdifio and DiFX do, "
+            + $"the streams are shifted by that much: give {AnalyzeCommand.IgnoreLeapSecondsOption}.";
     }
 
     private void WarnOfStreams()
@@ -129,6 +155,9 @@ internal sealed class AnalysisWarnings(Findings findings, Host host)
     private void WarnOfPairs()
     {
         WarnOfPairs("no rho", pair => pair.Problem);
+        WarnOfPairs("rates seem to differ", pair => pair.RateWarning);
+        WarnOfPairs("leap seconds", LeapSecondWarning);
+        WarnOfPairs("masked samples", MaskedSamplesWarning);
         WarnOfPairs("unmatched frames", UnmatchedFramesWarning);
         WarnOfPairs("not white", pair => pair.ErrorsDiffer ? ErrorWarning(pair) : null);
         WarnOfPairs("error not measured", pair => pair.ErrorsDiffer ? null : ErrorWarning(pair));

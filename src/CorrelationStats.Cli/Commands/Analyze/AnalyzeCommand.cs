@@ -9,6 +9,7 @@ internal sealed class AnalyzeCommand : ToolCommand
     public const string PairOption = "--pair";
     public const string TwosComplementOption = "--twos-complement";
     public const string FrameRateOption = "--frame-rate";
+    public const string IgnoreLeapSecondsOption = "--ignore-leap-seconds";
     public const string AllOption = "--all";
 
     // A VDIF header has 24 bits for the number of a frame within its second.
@@ -24,8 +25,8 @@ internal sealed class AnalyzeCommand : ToolCommand
         HelpName = "X,Y",
         Description =
             "Two streams to correlate, each thread:channel, or file:thread:channel with two files. May be repeated. "
-            + "The second is conjugated. A stream that is absent is an error; streams that are dead, or never meet in "
-            + "time, get a warning and no rho.",
+            + "The second is conjugated. A stream that is absent is an error; streams that are dead, differ in rate "
+            + "or never meet in time get a warning and no rho.",
     };
 
     private readonly Option<string> _weights = CommonOptions.Text(
@@ -38,7 +39,15 @@ internal sealed class AnalyzeCommand : ToolCommand
         TwosComplementOption, "Samples are in two's complement, not the standard's offset binary.");
 
     private readonly Option<string> _frameRate = CommonOptions.Text(
-        FrameRateOption, "N", "Frames a second in each thread, to count those lost at the end of a second.");
+        FrameRateOption,
+        "N",
+        "Frames a second in every thread. Without it each thread has the rate in its headers (EDV 1 and 3), or else "
+        + "the one that its frame numbers show in three whole seconds.");
+
+    private readonly Option<bool> _ignoreLeapSeconds = CommonOptions.Flag(
+        IgnoreLeapSecondsOption,
+        "Times leave out the leap seconds since their epoch, as vdifio and DiFX write them. "
+        + "It matters for a pair stamped from different epochs.");
 
     private readonly Option<bool> _all = CommonOptions.Flag(
         AllOption,
@@ -51,7 +60,7 @@ internal sealed class AnalyzeCommand : ToolCommand
         : base("analyze", "Sampler health and the correlation of streams in VDIF recordings.")
     {
         Add(_files);
-        AddOptions(_pairs, _weights, _twosComplement, _frameRate, _all, _json);
+        AddOptions(_pairs, _weights, _twosComplement, _frameRate, _ignoreLeapSeconds, _all, _json);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -74,6 +83,7 @@ internal sealed class AnalyzeCommand : ToolCommand
             LevelConvention = convention ?? LevelConvention.Default,
             TwosComplement = arguments.GetValue(_twosComplement),
             FramesPerSecond = arguments.GetValue(_frameRate) is { } rate ? ReadFrameRate(rate) : null,
+            IgnoreLeapSeconds = arguments.GetValue(_ignoreLeapSeconds),
         };
 
         RecordingReport report = RecordingFiles.Analyze(analysis, paths, host);

@@ -20,6 +20,8 @@ internal static class FileListing
         Add(summary.LostFrames, "lost frame");
         Add(summary.InvalidFrames, "invalid frame");
         Add(summary.RepeatedFrames, "repeated frame");
+        Add(summary.MaskedSamples, "masked sample");
+        Add(summary.Threads.Sum(thread => thread.UnreadableMasks), "unreadable validity mask");
         Add(summary.CutFrame is null ? 0 : 1, "cut frame");
         Add(summary.JunkBytes, "junk byte");
         Add(summary.Threads.Sum(thread => thread.TimeJumps), "time jump");
@@ -46,6 +48,7 @@ internal static class FileListing
             WriteFirstFew(Gaps(summary), "gaps");
         }
 
+        WriteFirstFew(Masked(findings, file), "masked streams");
         WriteFirstFew(Junk(summary), "stretches of junk");
         if (summary.CutFrame is { } cut)
         {
@@ -79,8 +82,30 @@ internal static class FileListing
         string encoding = Invariant($"{first.BitsPerSample}-bit {(first.IsComplex ? "complex" : "real")}");
         string samples = Table.Count(first.SamplesPerFrame, "sample");
         string end = thread.Last.Second == first.Second ? "" : $" to {Time(thread.Last.Time)}";
-        return $"{channels}, {encoding}, {samples} a frame, {Time(first.Time)}{end} UTC";
+        return $"{channels}, {encoding}, {samples} a frame, {Time(first.Time)}{end} UTC{Rate(thread)}";
     }
+
+    private static string Rate(VdifThreadSummary thread)
+    {
+        if (thread.FramesPerSecond is not int rate)
+        {
+            bool spansSeconds = thread.Last.Second > thread.First.Second;
+            return spansSeconds ? $", at least {Table.Count(thread.HighestFrameNumber + 1, "frame")} a second" : "";
+        }
+
+        string source = thread.RateSource switch
+        {
+            VdifRateSource.Header => "from the headers",
+            VdifRateSource.FrameNumbers => "from the frame numbers",
+            _ => "as given",
+        };
+        return Invariant($", {Table.Count(rate, "frame")} a second ({thread.SampleRate} samples, {source})");
+    }
+
+    private static IEnumerable<string> Masked(Findings findings, int file) =>
+        from stream in findings.Report.Streams
+        where stream.Id.File == file && stream.MaskedSamples > 0
+        select $"masked: {Table.Count(stream.MaskedSamples, "sample")} of stream {findings.Names.Of(stream.Id)}";
 
     private static IEnumerable<string> Gaps(VdifSummary summary) =>
         from thread in summary.Threads
