@@ -12,6 +12,7 @@ public class PairMemoryTests
         new Random(1).NextBytes(payload);
         var layout = new VdifHeader(new VdifBuilder { BitsPerSample = bits, IsComplex = isComplex }.FrameOfBytes(new byte[8]));
         var codes = new CodeBook(bits, isMark5B: false, twosComplement: false, weights: null);
+        VdifChannelMask mask = VdifChannelMask.None(channels: 1);
         Count();
         long before = GC.GetAllocatedBytesForCurrentThread();
         Count().Finish().Sum(block => block.Samples).Should().Be(Samples);
@@ -22,7 +23,7 @@ public class PairMemoryTests
             var counter = new PairCounter(new(layout, 0, codes), new(layout, 0, codes), pairs);
             for (int start = 0; start < Samples; start += 256)
             {
-                counter.Add(new(payload, start), new(payload, start), 256, second: 0, start);
+                counter.Add(new(payload, mask, start), new(payload, mask, start), 256, second: 0, start);
             }
 
             return counter;
