@@ -25,7 +25,7 @@ internal sealed class FrameScanner
     private readonly FrameEvidence _evidence;
     private readonly List<VdifByteRange> _junk = [];
 
-    // What to say if no frame can be read and the file's start shows why.
+    // The refusal that names the format which the file's start shows, if it shows one.
     private InvalidDataException? _otherFormat;
 
     public FrameScanner(Stream stream)
@@ -46,9 +46,11 @@ internal sealed class FrameScanner
 
     private bool HasSeenOnlyJunk => Position == JunkBytes;
 
+    private bool HasSeenMostlyJunk => HasSeenOnlyJunk || OtherFormats.AreChanceFrames(Position - JunkBytes, JunkBytes);
+
     public bool TryRead(out VdifFrame frame)
     {
-        if (!IsAtOrdinaryFrame(out VdifHeader header) && !TrySkipToFrame(out header))
+        if (!IsAtOrdinaryFrame(out VdifHeader header) && !TrySkipToFrameUnlessOtherFormat(out header))
         {
             frame = default;
             return false;
@@ -72,6 +74,30 @@ internal sealed class FrameScanner
         return _known.Recognizes(header)
             && _window.TryFill(header.FrameBytes + VdifHeader.FullBytes)
             && _known.Recognizes(new VdifHeader(_window.Bytes[header.FrameBytes..]));
+    }
+
+    /// <summary>
+    /// A file that starts as another format, and then fails or ends as mostly junk, is refused as that.
+    /// </summary>
+    private bool TrySkipToFrameUnlessOtherFormat(out VdifHeader header)
+    {
+        if (Position == 0)
+        {
+            _otherFormat = OtherFormats.Refusal(_window);
+        }
+
+        bool found;
+        try
+        {
+            found = TrySkipToFrame(out header);
+        }
+        catch (InvalidDataException) when (_otherFormat is not null && HasSeenMostlyJunk)
+        {
+            throw _otherFormat;
+        }
+
+        bool hasSeenEnough = !found || JunkBytes >= MaxLeadingJunkBytes;
+        return _otherFormat is not null && hasSeenEnough && HasSeenMostlyJunk ? throw _otherFormat : found;
     }
 
     /// <summary>Brings the next whole frame to the front of the window; false at the end of the stream.</summary>
@@ -150,14 +176,9 @@ internal sealed class FrameScanner
                 return true;
             }
 
-            if (Position == 0)
-            {
-                _otherFormat = OtherFormats.Refusal(_window);
-            }
-
             if (bytesSearched >= MaxLeadingJunkBytes && HasSeenOnlyJunk)
             {
-                throw _otherFormat ?? HeaderErrors.NotVdif(Position, first);
+                throw HeaderErrors.NotVdif(Position, first);
             }
 
             bytesSearched += SkipToNextCandidate();
@@ -169,7 +190,7 @@ internal sealed class FrameScanner
         SkipJunk(_window.Bytes.Length);
         if (HasSeenOnlyJunk)
         {
-            throw _otherFormat ?? HeaderErrors.NotVdif(Position, first);
+            throw HeaderErrors.NotVdif(Position, first);
         }
 
         return false;

@@ -5,7 +5,7 @@ namespace CorrelationStats.Recordings;
 
 /// <summary>Recognises, by its first bytes, a file that is plainly not VDIF that can be read.</summary>
 /// <remarks>
-/// This only words a refusal and never causes one, since readable frames may follow another format's header.
+/// The start alone does not condemn a file, since readable frames may follow another format's header.
 /// </remarks>
 internal static class OtherFormats
 {
@@ -21,17 +21,38 @@ internal static class OtherFormats
     // Room for a packet number, or for the headers of Ethernet, IP and UDP as well.
     private const int MaxPacketPrefixBytes = 64;
 
+    // Real frames behind another format's header fill the file. Those that its samples mimic are few and far between.
+    private const int JunkPerChanceFrameByte = 4;
+
     // The word 0xABADDEED.
     private static ReadOnlySpan<byte> Mark5BSync => [0xED, 0xDE, 0xAD, 0xAB];
 
     /// <summary>The refusal that names what the window starts with; null if that is not known.</summary>
     public static InvalidDataException? Refusal(StreamWindow window)
     {
+        if (StartsWithTwoFrames(window))
+        {
+            return null;
+        }
+
         // A Mark 5B file that was cut anywhere shows two sync words within this.
         window.TryFill((2 * Mark5BFrameBytes) + Mark5BSync.Length);
         return NameOf(window.Bytes) is { } name
             ? new($"The recording is {name}, not VDIF, to judge by its start at byte 0.")
             : UnreadableBehindPrefixes(window);
+    }
+
+    /// <summary>Whether the frames found in a file that starts as another format are too few to be real.</summary>
+    public static bool AreChanceFrames(long frameBytes, long junkBytes) =>
+        junkBytes - TextHeaderBytes > JunkPerChanceFrameByte * frameBytes;
+
+    // This spares an ordinary recording the look-ahead.
+    private static bool StartsWithTwoFrames(StreamWindow window)
+    {
+        VdifHeader first = window.TryFill(VdifHeader.FullBytes) ? new VdifHeader(window.Bytes) : default;
+        return HeaderRules.IsReadable(first)
+            && window.TryFill(first.FrameBytes + VdifHeader.FullBytes)
+            && Follows(new VdifHeader(window.Bytes[first.FrameBytes..]), first);
     }
 
     private static string? NameOf(ReadOnlySpan<byte> head) => head switch

@@ -45,6 +45,29 @@ public class OtherFormatsTests
     public void TheTrueDepthIsNamedBehindPacketNumbers(int bits, int prefix) =>
         Assert.Contains($"at byte {prefix} gives {bits} bits a sample", Refusal(Packets(bits, prefix)));
 
+    // Read from byte 0, the packet number passes for a time, the seconds for a length and the epoch for a depth.
+    [Theory]
+    [InlineData(0)]
+    [InlineData(28)]
+    [InlineData(40)]
+    public void PacketNumbersThatMimicHeadersDoNotHideTheDepth(int epoch)
+    {
+        VdifBuilder wide = Plain with { BitsPerSample = 16, Seconds = 100, Epoch = epoch };
+        byte[] file = Join(Enumerable.Range(0, 8).Select(k =>
+            Join(BitConverter.GetBytes(1000L + k), (wide with { FrameNumber = k / 2, Thread = k % 2 }).FrameOfBytes(Noise(8000, k)))));
+
+        Assert.Contains("at byte 8 gives 16 bits a sample", Refusal(file));
+    }
+
+    [Fact]
+    public void AFewFramesAmongItsSamplesDoNotMakeDadaVdif()
+    {
+        byte[] file = Join(DadaHeader, Noise(20_000), Numbered(Plain, 0, 1, 2), Noise(20_000));
+
+        Assert.Contains("is DADA", Refusal(file));
+        Assert.Contains("is DADA", Refusal(Join(file, Numbered(Plain with { BitsPerSample = 4 }, 3, 4, 5))));
+    }
+
     [Fact]
     public void ReadableFramesStillOpenBehindPacketNumbersOrAnotherHeader()
     {
