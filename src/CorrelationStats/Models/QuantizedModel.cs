@@ -30,7 +30,16 @@ internal abstract class QuantizedModel : ProductModel
 
     public override double Signal(double rho) => Surface.Signal(rho);
 
-    public override PhasorMoments Phasor(Complex rho) => PhasorIntegral.Moments(Surface, rho, Mean(rho));
+    public override PhasorMoments Phasor(Complex rho)
+    {
+        PhasorMoments moments = PhasorIntegral.Moments(Surface, rho, Mean(rho));
+
+        // With an odd curve, ρ → −ρ* negates Re r̂. So at an imaginary ρ it has no skew, and the integral's is
+        // rounding.
+        bool hasOddCurve =
+            Surface is CurveSurface { X.IsAntisymmetric: true } or CurveSurface { Y.IsAntisymmetric: true };
+        return hasOddCurve && rho.Real == 0 ? moments with { Real = moments.Real with { Third = 0 } } : moments;
+    }
 
     public override NoiseEllipse NoiseOrApproximation(Complex rho)
     {

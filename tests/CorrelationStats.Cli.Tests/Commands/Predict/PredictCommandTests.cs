@@ -37,6 +37,10 @@ public sealed class PredictCommandTests : IDisposable
     public void TheImaginaryPartHasNoSkewAtARealRho(string options) =>
         ((double)_sandbox.Run($"predict {options} --samples 100 --json").Json()["imaginarySkewness"]!).Should().Be(0);
 
+    [Fact]
+    public void NorHasTheRealPartAtAnImaginaryRho() =>
+        ((double)_sandbox.Run("predict --curve vlba --rho 0.5i --samples 100 --json").Json()["realSkewness"]!).Should().Be(0);
+
     [Theory]
     [InlineData("two", 2 / Math.PI)]
     [InlineData("three:0.612", 0.809826)]
