@@ -34,7 +34,7 @@ internal sealed class PairTiming(VdifThreadSummary x, VdifThreadSummary y, bool 
                 return x.StatedHertz != y.StatedHertz;
             }
 
-            return !PossibleSampleRates(x).Intersect(PossibleSampleRates(y)).Any();
+            return !MayHave(x, y.OwnRate.FramesPerSecond, y) && !MayHave(x, y.OwnRate.OtherReading, y);
         }
     }
 
@@ -63,10 +63,11 @@ internal sealed class PairTiming(VdifThreadSummary x, VdifThreadSummary y, bool 
         return Invariant($"{bound}{VdifText.Count(frames, "frame")} a second ({samples} samples)");
     }
 
-    private static IEnumerable<long> PossibleSampleRates(VdifThreadSummary thread) =>
-        new[] { thread.OwnRate.FramesPerSecond, thread.OwnRate.OtherReading }
-            .OfType<int>()
-            .Select(frames => (long)frames * thread.First.SamplesPerFrame);
+    /// <summary>Whether a thread may have the sample rate that another has at a frame rate, if there is one.</summary>
+    private static bool MayHave(VdifThreadSummary thread, int? framesPerSecond, VdifThreadSummary other) =>
+        (long?)framesPerSecond * other.First.SamplesPerFrame is long samples
+        && (samples == (long?)thread.OwnRate.FramesPerSecond * thread.First.SamplesPerFrame
+            || samples == (long?)thread.OwnRate.OtherReading * thread.First.SamplesPerFrame);
 
     // The frame numbers of a thread that never reached the end of a second are no sign of a low rate.
     private static bool SeemsSlower(VdifThreadSummary thread, VdifThreadSummary other) =>

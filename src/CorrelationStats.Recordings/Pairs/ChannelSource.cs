@@ -27,7 +27,7 @@ internal sealed class ChannelSource(VdifHeader layout, int channel, CodeBook cod
     public bool IsComplex => _parts == 2;
 
     /// <summary>Whether the run's frame holds filler in place of this channel.</summary>
-    public bool IsMaskedIn(SampleRun run) => !run.Mask.HasData(channel);
+    public bool IsMaskedIn(in SampleRun run) => run.Mask.MaskedChannels > 0 && !run.Mask.HasData(channel);
 
     /// <summary>The codes of one part, densely packed. They last until that part is taken again.</summary>
     /// <param name="run">Where the samples start.</param>

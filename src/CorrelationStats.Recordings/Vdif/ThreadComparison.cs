@@ -70,7 +70,15 @@ internal static class ThreadComparison
     private static VdifThreadSummary Summarize(RatedThread rated, List<SlotRange> sharedScans)
     {
         (ThreadHistory thread, ThreadLosses losses, SlotScale scale) = (rated.History, rated.Losses, rated.Scale);
-        List<VdifGap> gaps = losses.Gaps.ConvertAll(scale.GapIn).FindAll(gap => gap.Frames > 0);
+        List<VdifGap> gaps = [];
+        foreach (SlotRange empty in losses.Gaps)
+        {
+            if (scale.GapIn(empty) is { Frames: > 0 } gap)
+            {
+                gaps.Add(gap);
+            }
+        }
+
         long lostFrames = losses.Empty.Frames(scale);
         bool hasEndedASecond = losses.Empty.SecondsCrossed > 0;
         long timeJumps = losses.TimeJumps;

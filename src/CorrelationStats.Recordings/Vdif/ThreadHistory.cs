@@ -100,7 +100,12 @@ internal sealed class ThreadHistory(VdifHeader first, long statedHertz)
 
     private void NoteExtendedData(in VdifFrame frame)
     {
-        StatedRateChanges |= frame.ExtendedData.StatedHertz != statedHertz;
+        if (frame.Header.ExtendedDataVersion != ExtendedData.MaskVersion)
+        {
+            StatedRateChanges |= frame.ExtendedData.StatedHertz != statedHertz;
+            return;
+        }
+
         UnreadableMasks += frame.ExtendedData.HasUnreadableMask ? 1 : 0;
         if (frame.Mask.MaskedChannels is > 0 and int masked)
         {

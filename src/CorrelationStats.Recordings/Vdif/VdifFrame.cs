@@ -24,7 +24,9 @@ public readonly ref struct VdifFrame
     public ReadOnlySpan<byte> Payload { get; }
 
     /// <summary>Which channels hold data. The samples of the others are filler, and must be left out.</summary>
-    public VdifChannelMask Mask => ExtendedData.Mask(Header.Channels);
+    public VdifChannelMask Mask => Header.ExtendedDataVersion == ExtendedData.MaskVersion
+        ? ExtendedData.Mask(Header.Channels)
+        : VdifChannelMask.None(Header.Channels);
 
     /// <summary>Where the header starts, in bytes from where reading began; 0 or more.</summary>
     public long Offset { get; }
