@@ -94,7 +94,8 @@ public sealed class CorrelationSeries
     /// <param name="rho">Normalized covariance of the inputs, in [−1, 1].</param>
     /// <param name="samples">N, the number of independent complex samples; at least 1.</param>
     /// <remarks>
-    /// The samples are complex although ρ is real. For real samples use <see cref="RealSampleStatistics"/>.
+    /// The samples are complex although ρ is real. For real samples use
+    /// <see cref="RealSampleStatistics(double, long)"/>.
     /// </remarks>
     public CorrelationStatistics Statistics(double rho, long samples) =>
         new(rho, Require.AtLeast(samples, 1), Moments(rho), _correlator);

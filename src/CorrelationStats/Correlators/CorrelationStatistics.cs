@@ -11,7 +11,7 @@ namespace CorrelationStats;
 /// <para>
 /// r̂ is that of Gwinn (2004), eq. 21. Means are in the units of the correlator's product, and variances in their
 /// square. Only a truncated <see cref="CorrelationSeries"/> can give a negative variance, and then whatever needs its
-/// root is NaN. Immutable.
+/// root is NaN. The formulas given for the members are those of white signals. Immutable.
 /// </para>
 /// </remarks>
 public sealed class CorrelationStatistics
@@ -34,6 +34,7 @@ public sealed class CorrelationStatistics
     {
         Rho = rho;
         Samples = samples;
+        EffectiveSamples = samples;
         Mean = mean;
         Signal = signal;
 
@@ -72,12 +73,49 @@ public sealed class CorrelationStatistics
         }
     }
 
+    /// <summary>The statistics of dependent samples, from the noise of independent ones.</summary>
+    internal CorrelationStatistics(
+        Complex rho,
+        long samples,
+        Complex mean,
+        Complex signal,
+        NoiseEllipse white,
+        Correlator correlator,
+        AddedNoise added)
+        : this(rho, samples, mean, signal, white.Plus(added.OfCorrelator), correlator)
+    {
+        double products = 2.0 * samples;
+        (double along, double across) = white.Plus(added.OfCorrelator).About(signal);
+        VarianceAlong = along / products;
+        VarianceAcross = across / products;
+        Snr = SignalToNoise.Of(signal.Magnitude, VarianceAlong);
+        PhaseSnr = SignalToNoise.Of(signal.Magnitude, VarianceAcross);
+        EffectiveSamples = AddedNoise.EffectiveSamples(samples, white.About(signal).Along, along);
+
+        NoiseEllipse withoutQuantizer = Correlator.Unquantized.Model.Noise(rho).Plus(added.Unquantized);
+        (double Along, double Across) plain = withoutQuantizer.About(rho);
+        SnrRatio = Ratio(along, plain.Along);
+        PhaseSnrRatio = Ratio(across, plain.Across);
+
+        double Ratio(double variance, double unquantized) =>
+            SignalToNoise.RatioOfDependentSamples(signal.Magnitude, variance, rho.Magnitude, unquantized, correlator);
+    }
+
     /// <summary>The normalized covariance of the inputs, ⟨x·y*⟩/2, in the unit disc.</summary>
     public Complex Rho { get; }
 
     /// <summary>N, the number of complex samples; at least 1.</summary>
     /// <remarks>A real and an imaginary part together count as one sample.</remarks>
     public long Samples { get; }
+
+    /// <summary>The number of independent samples whose amplitude would have the same variance at this ρ.</summary>
+    /// <remarks>
+    /// It is <see cref="Samples"/> for white signals. Give it as N to an estimate or a plan, which take samples to be
+    /// independent. That is exact for the error of the amplitude at this ρ with known powers, and for every error of a
+    /// weak signal. It is only a guide for the phase of a strong one and for errors with same-sample powers, and says
+    /// nothing of the tails.
+    /// </remarks>
+    public double EffectiveSamples { get; }
 
     /// <summary>⟨r̂⟩, in units of the product.</summary>
     /// <remarks>

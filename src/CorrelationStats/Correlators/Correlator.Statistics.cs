@@ -43,8 +43,8 @@ public sealed partial class Correlator
     /// <remarks>
     /// <para>
     /// The samples are complex even though <paramref name="rho"/> is a <see cref="double"/>. If each of your samples is
-    /// a single number, use <see cref="RealSampleStatistics"/>: for the same N, this method would give half the true
-    /// variance and √2 times the true SNR.
+    /// a single number, use <see cref="RealSampleStatistics(double, long)"/>: for the same N, this method would give
+    /// half the true variance and √2 times the true SNR.
     /// </para>
     /// <para>This is Gwinn (2004), eq. 35. The variances have a relative error below 1e-10.</para>
     /// </remarks>

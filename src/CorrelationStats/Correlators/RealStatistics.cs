@@ -12,6 +12,7 @@ public sealed class RealStatistics
     {
         Rho = rho;
         Samples = samples;
+        EffectiveSamples = samples;
         Mean = moments.Mean;
         Signal = moments.Signal;
         Variance = moments.RealVariance / samples;
@@ -21,11 +22,33 @@ public sealed class RealStatistics
         SnrRatio = SignalToNoise.Ratio(snrPerProduct, rho, unquantizedVariance: 1 + rho * rho, correlator);
     }
 
+    /// <summary>The statistics of dependent samples, from the moments of independent ones.</summary>
+    internal RealStatistics(double rho, long samples, ProductMoments white, Correlator correlator, AddedNoise added)
+        : this(
+            rho,
+            samples,
+            white with { RealVariance = Math.Max(white.RealVariance + added.OfCorrelator.Real, 0) },
+            correlator)
+    {
+        double variance = Variance * samples;
+        double unquantized = Math.Max(1 + rho * rho + added.Unquantized.Real, 0);
+        SnrRatio = SignalToNoise.RatioOfDependentSamples(Signal, variance, rho, unquantized, correlator);
+        EffectiveSamples = AddedNoise.EffectiveSamples(samples, white.RealVariance, variance);
+    }
+
     /// <summary>The normalized covariance of the inputs, in [−1, 1].</summary>
     public double Rho { get; }
 
     /// <summary>N, the number of real samples; at least 1.</summary>
     public long Samples { get; }
+
+    /// <summary>The number of independent samples whose correlation would have the same variance at this ρ.</summary>
+    /// <remarks>
+    /// It is <see cref="Samples"/> for white signals. Give it as N to an estimate or a plan, which take samples to be
+    /// independent. That is exact for the error of ρ at this ρ with known powers, and for every error of a weak
+    /// signal. It is only a guide for errors with same-sample powers, and says nothing of the tails.
+    /// </remarks>
+    public double EffectiveSamples { get; }
 
     /// <summary>⟨r̂⟩ = Υ_XY (Gwinn (2004), eq. 25), in units of the product.</summary>
     public double Mean { get; }
@@ -39,7 +62,9 @@ public sealed class RealStatistics
     /// The variance of r̂, in units of the product squared; at least 0, unless from a truncated
     /// <see cref="CorrelationSeries"/>.
     /// </summary>
-    /// <remarks>It is (Υ_X2Y2 − Υ_XY²)/N: Gwinn (2004), eq. 35, with N products in place of 2N.</remarks>
+    /// <remarks>
+    /// For white signals it is (Υ_X2Y2 − Υ_XY²)/N: Gwinn (2004), eq. 35, with N products in place of 2N.
+    /// </remarks>
     public double Variance { get; }
 
     /// <summary>The signal's magnitude over the standard deviation: 0 with no signal, infinite with no noise.</summary>
@@ -47,7 +72,9 @@ public sealed class RealStatistics
     public double Snr { get; }
 
     /// <summary><see cref="Snr"/> over that of the unquantized correlator, at least 0; at ρ = 0, its limit.</summary>
-    /// <remarks>It equals <see cref="CorrelationStatistics.SnrRatio"/> at the same ρ.</remarks>
+    /// <remarks>
+    /// The unquantized correlator has the same signals, so for a weak ρ this is the efficiency at their spectra.
+    /// </remarks>
     public double SnrRatio { get; }
 
     /// <summary>

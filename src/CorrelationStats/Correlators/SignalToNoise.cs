@@ -22,6 +22,13 @@ internal static class SignalToNoise
     /// <summary>|signal|/√variance, with the edge values of <see cref="Signed"/>.</summary>
     public static double Of(double signal, double variance) => Math.Abs(Signed(signal, variance));
 
+    /// <summary>As <see cref="Ratio"/> for dependent samples, whose limit at ρ = 0 depends on their spectra.</summary>
+    public static double RatioOfDependentSamples(
+        double signal, double variance, double rho, double unquantizedVariance, Correlator correlator) =>
+        Math.Abs(rho) < TinyRho
+            ? Of(correlator.Model.Slope(0), variance) * Math.Sqrt(unquantizedVariance)
+            : Ratio(Of(signal, variance), rho, unquantizedVariance, correlator);
+
     /// <summary>An SNR over the unquantized one, which is |ρ|/√(<paramref name="unquantizedVariance"/>).</summary>
     /// <param name="snr">The SNR of one real product.</param>
     /// <param name="rho">ρ, or its magnitude.</param>

@@ -67,7 +67,10 @@ internal ref struct PairQuadrature
         double rarity = Math.Max(_f.Rarity, _g.Rarity);
         double reach = Math.Sqrt(ReachSquared + rarity);
         double windowInR = Math.Sqrt(widths.Window * widths.Window + rarity);
-        double narrowing = widths.Window / windowInR;
+
+        // The polynomials ripple faster with the square root of their order.
+        double ripple = Math.Sqrt(Math.Max((double)_series.Order / InputSeries.Order, 1));
+        double narrowing = widths.Window / windowInR / ripple;
 
         // These are all distances in x. The floor on ρ only keeps 0/0 away.
         double inverseRho = 1 / Math.Max(_rho, 1e-100);

@@ -27,7 +27,9 @@ internal readonly ref struct PairSeries
     /// <param name="f">The curve of x.</param>
     /// <param name="g">The curve of y.</param>
     /// <param name="rho">In [−1, 1]. At ±1 there are means but no derivatives.</param>
-    /// <param name="order">From <see cref="LowestOrder"/> to <see cref="InputSeries.Order"/>.</param>
+    /// <param name="order">
+    /// From <see cref="LowestOrder"/> to 255; for single inputs, to <see cref="InputSeries.Order"/>.
+    /// </param>
     /// <param name="widths">The accuracy.</param>
     /// <param name="storage">As many zeros as <see cref="StorageLength"/> asks for.</param>
     public PairSeries(

@@ -12,6 +12,9 @@ internal readonly record struct PanelWidths(double Window, double Smooth, double
     /// <summary>Good to about 1e-6 of a jump of x times one of y, in half the time of the precise widths.</summary>
     public static PanelWidths Quick => new(Window: 6, Smooth: 6.1, Stepped: 4.5);
 
+    /// <summary>For orders past 32, whose polynomials reach further from a threshold.</summary>
+    public static PanelWidths ForHighOrders => new(Window: 10, Smooth: 4.1, Stepped: 2);
+
     /// <summary>Good to about 1e-14 of the mean product.</summary>
     /// <remarks>The error goes with the jumps, so finely quantized inputs can take wider panels.</remarks>
     public static PanelWidths Precise(in ScaledCurve f, in ScaledCurve g) => f.IsFine && g.IsFine

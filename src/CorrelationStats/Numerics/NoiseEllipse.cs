@@ -30,6 +30,10 @@ internal readonly record struct NoiseEllipse(double Real, double Imaginary, doub
         return new(real, imaginary, (along - across) * Math.Sin(2 * phasor.Phase) / 2);
     }
 
+    /// <summary>This ellipse with more terms of its sum, whose rounding must not take a variance below zero.</summary>
+    public NoiseEllipse Plus(NoiseEllipse terms) => new(
+        Math.Max(Real + terms.Real, 0), Math.Max(Imaginary + terms.Imaginary, 0), Covariance + terms.Covariance);
+
     /// <summary>The ellipse of the same correlation in which neither standard deviation is above a limit.</summary>
     public NoiseEllipse Capped(double limit) => Math.Max(Real, Imaginary) <= limit * limit
         ? this

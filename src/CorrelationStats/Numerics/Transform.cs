@@ -1,0 +1,55 @@
+using System.Numerics;
+using MathNet.Numerics.IntegralTransforms;
+
+namespace CorrelationStats;
+
+/// <summary>
+/// Between lags and spectra, in double precision and at any length. For one-off work, not for streams.
+/// </summary>
+internal static class Transform
+{
+    /// <summary>Replaces the values v(τ) by Σ v(τ)·exp(−2πi·kτ/n), and returns the same array.</summary>
+    public static Complex[] Forward(Complex[] values)
+    {
+        Fourier.Forward(values, FourierOptions.AsymmetricScaling);
+        return values;
+    }
+
+    /// <summary>Undoes <see cref="Forward"/>, in place.</summary>
+    public static Complex[] Inverse(Complex[] values)
+    {
+        Fourier.Inverse(values, FourierOptions.AsymmetricScaling);
+        return values;
+    }
+
+    /// <summary>
+    /// Σ lag(τ)·exp(−2πifτ) from the first τ to the last, at f = k/<paramref name="points"/> from k = 0.
+    /// </summary>
+    public static Complex[] OfLags(Func<int, Complex> lagAt, int first, int last, int points)
+    {
+        var values = new Complex[points];
+        for (int lag = first; lag <= last; lag++)
+        {
+            values[Index(lag, points)] += lagAt(lag);
+        }
+
+        return Forward(values);
+    }
+
+    /// <summary>Where a lag or a channel stands in an array that repeats, with the negative ones at its end.</summary>
+    public static int Index(int lag, int points) => (lag % points + points) % points;
+
+    /// <summary>The frequency at an index, in cycles a sample, in (−½, ½].</summary>
+    public static double Frequency(int index, int points) =>
+        (double)(2 * index > points ? index - points : index) / points;
+
+    /// <summary>exp(−2πi·cycles).</summary>
+    public static Complex Turn(double cycles)
+    {
+        (double sin, double cos) = double.SinCosPi(2 * cycles);
+        return new(cos, -sin);
+    }
+
+    /// <summary>sin(πx)/πx: the lags of a flat band.</summary>
+    public static double Sinc(double x) => x == 0 ? 1 : double.SinPi(x) / (Math.PI * x);
+}
