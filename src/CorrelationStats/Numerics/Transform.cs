@@ -36,6 +36,10 @@ internal static class Transform
         return Forward(values);
     }
 
+    /// <summary>The whole spectrum of a real signal, from its values at f = 0 to ½. Those two are taken as real.</summary>
+    public static Complex[] WithNegativeFrequencies(Complex[] half) =>
+        [half[0].Real, .. half[1..^1], half[^1].Real, .. half[1..^1].Reverse().Select(Complex.Conjugate)];
+
     /// <summary>Where a lag or a channel stands in an array that repeats, with the negative ones at its end.</summary>
     public static int Index(int lag, int points) => (lag % points + points) % points;
 

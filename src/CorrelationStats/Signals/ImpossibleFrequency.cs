@@ -25,8 +25,8 @@ internal readonly record struct ImpossibleFrequency(double Frequency, double X, 
     public static ImpossibleFrequency? Of(LagTable lags)
     {
         int points = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(PointsPerLag * lags.Reach, FewestPoints));
-        (Complex[] x, Complex[] y, Complex[] cross) = lags.Spectra(points);
-        return Worst(points, k => new(Transform.Frequency(k, points), x[k].Real, y[k].Real, cross[k].Magnitude));
+        (double[] x, double[] y, Complex[] cross) = lags.Spectra(points);
+        return Worst(points, k => new(Transform.Frequency(k, points), x[k], y[k], cross[k].Magnitude));
     }
 
     /// <summary>The worst of some frequencies, or null if all are possible.</summary>

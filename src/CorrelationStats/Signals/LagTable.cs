@@ -13,6 +13,9 @@ internal sealed record LagTable(Complex[] AutoX, Complex[] AutoY, Complex[] Cros
 
     public bool IsReal => AutoX.Concat(AutoY).Concat(Cross).All(lag => lag.Imaginary == 0);
 
+    public static Complex[] AsComplex(ReadOnlySpan<double> values) =>
+        Array.ConvertAll(values.ToArray(), value => (Complex)value);
+
     /// <summary>An autocorrelation at any lag, from its values at lags 0 to K.</summary>
     public static Complex AutoAt(Complex[] auto, long lag)
     {
@@ -26,11 +29,18 @@ internal sealed record LagTable(Complex[] AutoX, Complex[] AutoY, Complex[] Cros
 
     public Complex CrossAt(long lag) => lag < -Reach || lag > Reach ? 0 : Cross[Reach + lag];
 
+    /// <summary>The auto of x plus i times that of y. Their spectra are real, so one transform gives both.</summary>
+    public Complex BothAutosAt(long lag) => AutoAt(AutoX, lag) + Complex.ImaginaryOne * AutoAt(AutoY, lag);
+
     /// <summary>Σ lag(τ)·exp(−2πifτ) for each of the three, at f = k/<paramref name="points"/> from k = 0.</summary>
-    public (Complex[] X, Complex[] Y, Complex[] Cross) Spectra(int points) =>
-        (Transform.OfLags(lag => AutoAt(AutoX, lag), -Reach, Reach, points),
-            Transform.OfLags(lag => AutoAt(AutoY, lag), -Reach, Reach, points),
+    public (double[] X, double[] Y, Complex[] Cross) Spectra(int points)
+    {
+        Complex[] autos = Transform.OfLags(lag => BothAutosAt(lag), -Reach, Reach, points);
+        return (
+            Array.ConvertAll(autos, both => both.Real),
+            Array.ConvertAll(autos, both => both.Imaginary),
             Transform.OfLags(lag => CrossAt(lag), -Reach, Reach, points));
+    }
 
     /// <summary>The same lags without the zeros at the far end.</summary>
     public LagTable Trimmed()

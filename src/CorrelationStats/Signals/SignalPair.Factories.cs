@@ -25,12 +25,8 @@ public sealed partial class SignalPair
     /// <summary>Signals with the given real lags, and none beyond. They suit real and complex samples.</summary>
     /// <inheritdoc cref="FromLags(ReadOnlySpan{Complex}, ReadOnlySpan{Complex}, ReadOnlySpan{Complex})"/>
     public static SignalPair FromLags(
-        ReadOnlySpan<double> autoX, ReadOnlySpan<double> autoY, ReadOnlySpan<double> cross)
-    {
-        return FromLags(AsComplex(autoX), AsComplex(autoY), AsComplex(cross));
-
-        static Complex[] AsComplex(ReadOnlySpan<double> lags) => Array.ConvertAll(lags.ToArray(), lag => (Complex)lag);
-    }
+        ReadOnlySpan<double> autoX, ReadOnlySpan<double> autoY, ReadOnlySpan<double> cross) =>
+        FromLags(LagTable.AsComplex(autoX), LagTable.AsComplex(autoY), LagTable.AsComplex(cross));
 
     /// <summary>Signals with the given lags, and none beyond.</summary>
     /// <param name="autoX">The autocorrelation of x at lags 0 to K, starting with 1. K is at most 131,072.</param>
@@ -49,7 +45,7 @@ public sealed partial class SignalPair
         RequireLength(autoY.Length, autoX.Length, autoX.Length, nameof(autoY));
         RequireLength(cross.Length, 2 * autoX.Length - 1, 2 * autoX.Length - 1, nameof(cross));
         var lags = new LagTable(
-            RequireAuto(autoX, nameof(autoX)), RequireAuto(autoY, nameof(autoY)), RequireFinite(cross, nameof(cross)));
+            RequireAuto(autoX, nameof(autoX)), RequireAuto(autoY, nameof(autoY)), Require.AllFinite(cross, nameof(cross)));
         lags = lags.Trimmed();
         return ImpossibleFrequency.Of(lags) is { } fault
             ? throw fault.Refusal(nameof(autoX), nameof(autoY), nameof(cross))
@@ -78,11 +74,10 @@ public sealed partial class SignalPair
         RequireSpectra(x, y, cross, fewest: 2, most: MaxChannels + 1);
 
         // The negative frequencies mirror the positive ones.
-        Complex[] mirroredCross = [.. cross[1..^1].ToArray().Reverse().Select(Complex.Conjugate)];
         LagTable lags = SampledSpectra.Lags(
             [.. x, .. x[1..^1].ToArray().Reverse()],
             [.. y, .. y[1..^1].ToArray().Reverse()],
-            [cross[0].Real, .. cross[1..^1], cross[^1].Real, .. mirroredCross]);
+            Transform.WithNegativeFrequencies(cross.ToArray()));
         return new(new(RealParts(lags.AutoX), RealParts(lags.AutoY), RealParts(lags.Cross)), oversampling: 1, delay: 0);
 
         static Complex[] RealParts(Complex[] lags) => Array.ConvertAll(lags, lag => (Complex)lag.Real);
@@ -111,9 +106,9 @@ public sealed partial class SignalPair
         RequireLength(x.Length, fewest, most, nameof(x));
         RequireLength(y.Length, x.Length, x.Length, nameof(y));
         RequireLength(cross.Length, x.Length, x.Length, nameof(cross));
-        RequireFinite(x, nameof(x));
-        RequireFinite(y, nameof(y));
-        RequireFinite(cross, nameof(cross));
+        Require.AllFinite(x, nameof(x));
+        Require.AllFinite(y, nameof(y));
+        Require.AllFinite(cross, nameof(cross));
     }
 
     private static void RequireLength(int length, int fewest, int most, string name)
@@ -125,17 +120,9 @@ public sealed partial class SignalPair
         }
     }
 
-    private static T[] RequireFinite<T>(ReadOnlySpan<T> values, string name)
-        where T : INumberBase<T>
-    {
-        T[] copy = values.ToArray();
-        int wrong = Array.FindIndex(copy, value => !T.IsFinite(value));
-        return wrong < 0 ? copy : throw Require.Invalid(name, $"{name}[{wrong}] is {copy[wrong]}, but must be finite.");
-    }
-
     private static Complex[] RequireAuto(ReadOnlySpan<Complex> auto, string name)
     {
-        Complex[] lags = RequireFinite(auto, name);
+        Complex[] lags = Require.AllFinite(auto, name);
         if ((lags[0] - 1).Magnitude > UnitPowerTolerance)
         {
             object power = lags[0].Imaginary == 0 ? lags[0].Real : (object)lags[0];

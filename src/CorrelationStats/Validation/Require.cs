@@ -46,6 +46,15 @@ internal static class Require
         where T : class =>
         value ?? throw new ArgumentNullException(name);
 
+    /// <summary>A copy of values that are all finite.</summary>
+    public static T[] AllFinite<T>(ReadOnlySpan<T> values, [CallerArgumentExpression(nameof(values))] string name = "")
+        where T : INumberBase<T>
+    {
+        T[] copy = values.ToArray();
+        int wrong = Array.FindIndex(copy, value => !T.IsFinite(value));
+        return wrong < 0 ? copy : throw Invalid(name, $"{name}[{wrong}] is {copy[wrong]}, but must be finite.");
+    }
+
     /// <summary>Room for one result for each value, either in the values' own memory or apart from it.</summary>
     public static void Destination<T>(
         ReadOnlySpan<T> source, Span<T> destination, [CallerArgumentExpression(nameof(destination))] string name = "")
