@@ -41,6 +41,82 @@ internal sealed partial record CsvHeader(string[] Names, char Delimiter, long Li
         return header with { Names = header.Names[..width] };
     }
 
+    /// <summary>The error for a text in which <see cref="Find"/> found no header that names these columns.</summary>
+    public static InputException Missing(CsvReader reader, string columns)
+    {
+        if (reader.LookAhead(() => FirstLineWithText(reader)) is not { } first)
+        {
+            return reader.Error("the file is empty.");
+        }
+
+        return reader.Error(Invariant($"no header in the first {SearchedLines} lines names {columns}, ")
+            + $"between commas, semicolons, tabs or bars. The text begins {Excerpt.Quoted(first)}.");
+    }
+
+    /// <summary>An error that names the file and this header's line.</summary>
+    public InputException Error(CsvReader reader, string cause) =>
+        reader.Error(Invariant($"the header on line {Line} {cause}"));
+
+    /// <summary>The place of the column of a name; null if there is none. Two of them are refused.</summary>
+    public int? Column(string name, CsvReader reader) =>
+        Enumerable.Range(0, Names.Length).Where(column => Key(Names[column]) == Key(name)).ToArray() switch
+        {
+            [] => null,
+            [int only] => only,
+            [int first, int second, ..] => throw Error(
+                reader,
+                Invariant($"names {name} more than once, in columns {first + 1} and {second + 1}. Rename one.")),
+        };
+
+    /// <summary>Whether a row repeats this header, or is the fence that ends a table pasted from Markdown.</summary>
+    /// <param name="row">A row below the header.</param>
+    /// <param name="numberColumn">A column in which other rows have a number.</param>
+    /// <param name="reader">The reader, to name the file if the row repeats the header in another order.</param>
+    /// <remarks>Files joined end to end repeat their header, each perhaps with a byte-order mark (U+FEFF).</remarks>
+    public bool IsRepeatOrFence(CsvRow row, int numberColumn, CsvReader reader)
+    {
+        if (row.FilledCount == 1 && row[0] is "```")
+        {
+            return true;
+        }
+
+        // A quick test spares most rows the comparison of every name.
+        ReadOnlySpan<char> field = row[numberColumn].TrimStart("\uFEFF#\" ");
+        bool startsWithLetter = !field.IsEmpty && char.IsLetter(field[0]);
+        if (row.FilledCount < Names.Length || !startsWithLetter)
+        {
+            return false;
+        }
+
+        string[] ownKeys = [.. Names.Select(Key)];
+        string[] keys = [.. row.ToArray().Take(Names.Length).Select(name => Key(name.TrimStart('\uFEFF').Trim('"')))];
+        if (keys.SequenceEqual(ownKeys))
+        {
+            return true;
+        }
+
+        // With the columns in another order, every later row would be misread.
+        if (keys.Order().SequenceEqual(ownKeys.Order()))
+        {
+            throw reader.Error(Invariant($"line {row.Line} repeats the header with its columns in another order. ")
+                + "Give each table its own file.");
+        }
+
+        return false;
+    }
+
+    private static string? FirstLineWithText(CsvReader reader)
+    {
+        string? line;
+        do
+        {
+            line = reader.ReadLine();
+        }
+        while (line is not null && string.IsNullOrWhiteSpace(line) && !reader.LookAheadIsFull);
+
+        return line;
+    }
+
     /// <summary>Tries each line with each delimiter, and takes the first line that is surely a header.</summary>
     /// <remarks>
     /// Two kinds of line are doubtful, and serve only if no sure one follows. A comment may be the header, as NumPy

@@ -21,6 +21,17 @@ internal sealed partial class CsvNumbers(char delimiter, char? givenMark)
     private readonly char? _givenMark = givenMark;
     private char? _decimalMark = givenMark;
 
+    /// <summary>
+    /// Why a field that was read is no finite number, as words to follow its name; null if it is one.
+    /// </summary>
+    public static string? Problem(FieldKind kind, double value) => kind switch
+    {
+        FieldKind.Empty => "is missing",
+        FieldKind.NotANumber => "is not a number",
+        FieldKind.Ambiguous => "has a mark that may be decimal or a thousands separator (give --decimal)",
+        _ => double.IsFinite(value) ? null : "is infinite",
+    };
+
     /// <summary>Looks ahead, so that a first value such as 1,234 is read as the later ones are.</summary>
     public void LearnDecimalMark(CsvReader reader, int[] columns) => reader.LookAhead(() =>
     {

@@ -12,8 +12,8 @@ internal sealed class ComplexRhoOptions
     public Option<string> Rho { get; } = new("--rho")
     {
         HelpName = "R",
-        Required = true,
-        Description = "Normalized covariance of the inputs: from -1 to 1, or complex, as in 0.3+0.4i.",
+        Description = "Normalized covariance of the inputs: from -1 to 1, or complex, as in 0.3+0.4i. "
+            + "Required, unless --spectra gives the cross-spectrum.",
     };
 
     public Option<string> Phase { get; } =
@@ -30,7 +30,8 @@ internal sealed class ComplexRhoOptions
 
     public Complex Read(ParseResult arguments, bool realSamples)
     {
-        string text = arguments.GetRequiredValue(Rho);
+        string text = arguments.GetValue(Rho) ?? throw new InputException(
+            $"Option '{Rho.Name}' is required. See corrstats {arguments.CommandResult.Command.Name} --help.");
         if (!Numbers.TryComplex(text, out Complex rho) || !IsInUnitDisc(rho))
         {
             throw new InputException($"{Rho.Name} is '{text}', but must be a number from -1 to 1, such as 0.5, "

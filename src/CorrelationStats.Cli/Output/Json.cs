@@ -17,6 +17,9 @@ internal static class Json
 
     public static JsonObject Complex(Complex value) => new() { ["re"] = value.Real, ["im"] = value.Imaginary };
 
+    /// <summary>A plain number if the value is real.</summary>
+    public static JsonNode RealOrComplex(Complex value) => value.Imaginary == 0 ? value.Real : Complex(value);
+
     public static void WriteTo(this JsonObject result, TextWriter output)
     {
         using var bytes = new MemoryStream();

@@ -34,8 +34,7 @@ internal sealed class CorrectCommand : ToolCommand
     private readonly Option<bool> _real = CommonOptions.Flag(
         "--real", "Correct the column r, even if there are also re and im.");
 
-    private readonly Option<string> _decimal = CommonOptions.Text(
-        "--decimal", "point|comma", "The file's decimal mark, where its numbers do not show it.");
+    private readonly DecimalOption _decimal = new("the file");
 
     private readonly Option<string> _encoding = CommonOptions.Text(
         "--encoding", "NAME", "The file's code page, if it is neither Unicode nor Windows-1252.");
@@ -66,7 +65,7 @@ internal sealed class CorrectCommand : ToolCommand
         CurveChoice curves = _curves.Read(arguments, host);
         long? samples = _samples.ReadIfGiven(arguments);
         PowerSource? source = ReadPowerSource(arguments);
-        char? decimalMark = ReadDecimalMark(arguments);
+        char? decimalMark = _decimal.Read(arguments);
         string? destination = ReadDestination(arguments, host);
         var legacy = new LegacyText();
         Encoding encoding = arguments.GetValue(_encoding) is { } name
@@ -228,14 +227,6 @@ internal sealed class CorrectCommand : ToolCommand
             (false, true) => PowerSource.Known,
             (false, false) => null,
         };
-
-    private char? ReadDecimalMark(ParseResult arguments) => arguments.GetValue(_decimal)?.ToLowerInvariant() switch
-    {
-        null => null,
-        "point" or "." => '.',
-        "comma" or "," => ',',
-        var other => throw new InputException($"{_decimal.Name} is '{other}', but must be point or comma."),
-    };
 
     /// <summary>The file to write; null for standard output.</summary>
     private string? ReadDestination(ParseResult arguments, Host host) => arguments.GetValue(_out) switch

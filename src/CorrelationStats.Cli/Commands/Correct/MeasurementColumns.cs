@@ -11,7 +11,6 @@ internal sealed record MeasurementColumns(int Real, int? Imaginary, int? Samples
 
     public static MeasurementColumns Of(CsvHeader header, bool real, CsvReader reader)
     {
-        string[] keys = [.. header.Names.Select(CsvHeader.Key)];
         int? r = Find("r");
         int? re = real ? null : Find("re");
         int? im = real ? null : Find("im");
@@ -33,25 +32,8 @@ internal sealed record MeasurementColumns(int Real, int? Imaginary, int? Samples
                 $"has no column {(re is null ? "re" : "im")}. Complex samples need re and im; real samples need r."),
         };
 
-        int? Find(string name)
-        {
-            string key = CsvHeader.Key(name);
-            int first = Array.IndexOf(keys, key);
-            if (first < 0)
-            {
-                return null;
-            }
+        int? Find(string name) => header.Column(name, reader);
 
-            int second = Array.IndexOf(keys, key, first + 1);
-            if (second >= 0)
-            {
-                throw Error(
-                    Invariant($"names {name} more than once, in columns {first + 1} and {second + 1}. Rename one."));
-            }
-
-            return first;
-        }
-
-        InputException Error(string cause) => reader.Error(Invariant($"the header on line {header.Line} {cause}"));
+        InputException Error(string cause) => header.Error(reader, cause);
     }
 }

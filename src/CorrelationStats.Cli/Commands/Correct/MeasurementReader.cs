@@ -15,16 +15,15 @@ internal sealed class MeasurementReader
 {
     private readonly CsvReader _reader;
     private readonly CsvNumbers _numbers;
-    private readonly string[] _keys;
     private readonly long? _defaultSamples;
 
     public MeasurementReader(CsvReader reader, bool real, long? samples, char? decimalMark)
     {
         _reader = reader;
         _defaultSamples = samples;
-        Header = CsvHeader.Find(reader, MeasurementColumns.CouldBeHeader) ?? throw NoHeader();
+        Header = CsvHeader.Find(reader, MeasurementColumns.CouldBeHeader)
+            ?? throw CsvHeader.Missing(reader, "a column r, or re and im");
         Columns = MeasurementColumns.Of(Header, real, reader);
-        _keys = [.. Header.Names.Select(CsvHeader.Key)];
         _numbers = new CsvNumbers(Header.Delimiter, decimalMark);
         _numbers.LearnDecimalMark(reader, Columns.All);
     }
@@ -44,16 +43,16 @@ internal sealed class MeasurementReader
         {
             fault = null;
             measurement = default;
-            if (Row.FilledCount > _keys.Length)
+            if (Row.FilledCount > Header.Names.Length)
             {
                 // The fields that have no column survive in the status.
-                string[] surplus = Row.ToArray()[_keys.Length..Row.FilledCount];
+                string[] surplus = Row.ToArray()[Header.Names.Length..Row.FilledCount];
                 fault = new($"too many fields: {string.Join(Header.Delimiter, surplus)}");
                 return true;
             }
 
             measurement = ReadMeasurement(ref fault);
-            bool isSkipped = fault is not null && (IsCodeFence() || RepeatsHeader());
+            bool isSkipped = fault is not null && Header.IsRepeatOrFence(Row, Columns.Real, _reader);
             if (!isSkipped)
             {
                 return true;
@@ -83,13 +82,7 @@ internal sealed class MeasurementReader
     private double Number(int column, ref RowFault? fault)
     {
         FieldKind kind = _numbers.Read(Row, column, out double value, isCount: column == Columns.Samples);
-        string? problem = kind switch
-        {
-            FieldKind.Empty => "is missing",
-            FieldKind.NotANumber => "is not a number",
-            FieldKind.Ambiguous => "has a mark that may be decimal or a thousands separator (give --decimal)",
-            _ => double.IsFinite(value) ? null : "is infinite",
-        };
+        string? problem = CsvNumbers.Problem(kind, value);
         fault ??= problem is null ? null : new RowFault($"{Header.Names[column]} {problem}", column);
         return value;
     }
@@ -109,61 +102,5 @@ internal sealed class MeasurementReader
 
         fault ??= new($"{Header.Names[column]} is not a whole number from 1 to 9.2e18", column);
         return null;
-    }
-
-    // A table pasted from Markdown may end with one.
-    private bool IsCodeFence() => Row.FilledCount == 1 && Row[0] is "```";
-
-    // Files joined end to end repeat their header, each perhaps with a byte-order mark (U+FEFF).
-    private bool RepeatsHeader()
-    {
-        // A quick test spares most faulty rows the comparison of every name.
-        ReadOnlySpan<char> field = Row[Columns.Real].TrimStart("\uFEFF#\" ");
-        bool startsWithLetter = !field.IsEmpty && char.IsLetter(field[0]);
-        if (Row.FilledCount < _keys.Length || !startsWithLetter)
-        {
-            return false;
-        }
-
-        string[] keys = [.. Row.ToArray().Take(_keys.Length).Select(KeyOfRepeatedName)];
-        if (keys.SequenceEqual(_keys))
-        {
-            return true;
-        }
-
-        // With the columns in another order, every later row would be misread.
-        if (keys.Order().SequenceEqual(_keys.Order()))
-        {
-            throw _reader.Error(Invariant($"line {Row.Line} repeats the header with its columns in another order. ")
-                + "Correct the two tables apart.");
-        }
-
-        return false;
-
-        static string KeyOfRepeatedName(string name) => CsvHeader.Key(name.TrimStart('\uFEFF').Trim('"'));
-    }
-
-    private InputException NoHeader()
-    {
-        if (_reader.LookAhead(FirstLineWithText) is not { } first)
-        {
-            return _reader.Error("the file is empty.");
-        }
-
-        return _reader.Error(
-            Invariant($"no header in the first {CsvHeader.SearchedLines} lines names a column r, or re and im, ")
-            + $"between commas, semicolons, tabs or bars. The text begins {Excerpt.Quoted(first)}.");
-    }
-
-    private string? FirstLineWithText()
-    {
-        string? line;
-        do
-        {
-            line = _reader.ReadLine();
-        }
-        while (line is not null && string.IsNullOrWhiteSpace(line) && !_reader.LookAheadIsFull);
-
-        return line;
     }
 }

@@ -8,7 +8,7 @@ namespace CorrelationStats.Cli;
 internal sealed class PredictCommand : ToolCommand
 {
     private readonly CurveOptions _curves = new();
-    private readonly ComplexRhoOptions _rho = new();
+    private readonly SignalOptions _signals = new();
     private readonly CountOption<long> _samples = CommonOptions.Samples();
     private readonly Option<bool> _real = CommonOptions.Real();
 
@@ -16,14 +16,15 @@ internal sealed class PredictCommand : ToolCommand
         "--order",
         "K",
         "Use the series in rho, cut after this power, not the exact integrals. "
-        + "It needs a real rho, and gives no skewness, kurtosis or plot.",
+        + "It needs a real rho and independent samples, and gives no skewness, kurtosis or plot.",
         least: 1);
 
     private readonly Option<string> _plot = CommonOptions.Text(
         "--plot",
         "FILE",
         "Draw the biases and the noise against phase, at this |rho|, as SVG: "
-        + "91 points over a quadrant for antisymmetric curves, and otherwise 181 round the circle.");
+        + "91 points over a quadrant for antisymmetric curves, and otherwise 181 round the circle. "
+        + "With --oversample, draw the efficiency against oversampling instead, beside two, three and four levels.");
 
     private readonly Option<bool> _json = CommonOptions.Json();
 
@@ -31,7 +32,7 @@ internal sealed class PredictCommand : ToolCommand
         : base("predict", "Mean, noise, bias and SNR of a correlation, from theory.")
     {
         _samples.Required = true;
-        AddOptions([.. _curves.All, _rho.Rho, _rho.Phase, _samples, _real, _order, _plot, _json]);
+        AddOptions([.. _curves.All, .. _signals.All, _samples, _real, _order, _plot, _json]);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -41,34 +42,44 @@ internal sealed class PredictCommand : ToolCommand
         "corrstats predict --curve vlba --rho 0.9 --phase 30 --samples 1e5 --plot phase.svg",
         "corrstats predict --curve mwa --sigma 2 --sigma-y 3.1 --rho 0.1 --samples 2e4",
         "corrstats predict --curve vlba --curve-y two --rho -0.01 --samples 64e6 --real --json",
+        "corrstats predict --curve vlba --rho 0.5 --oversample 4 --samples 1e6 --real --plot oversampling.svg",
+        "corrstats predict --curve vlba --rho 0.9 --delay 0.25 --samples 1e5",
     ];
 
     public override int Run(ParseResult arguments, Host host)
     {
         bool real = arguments.GetValue(_real);
-        var setup = new Setup(
-            _curves.Read(arguments, host), _rho.Read(arguments, real), _samples.Read(arguments), real);
+        long samples = _samples.Read(arguments);
         int? order = _order.ReadIfGiven(arguments);
         string? plot = arguments.GetValue(_plot);
-        if (order is not null && (setup.Rho.Imaginary != 0 || plot is not null))
+        if (order is not null && _signals.FirstGiven(arguments) is { } given)
+        {
+            throw new InputException(
+                $"the series holds only for independent samples, so {_order.Name} cannot go with {given}.");
+        }
+
+        CurveChoice curves = _curves.Read(arguments, host);
+        (Complex rho, SignalChoice? signals) = _signals.Read(arguments, curves, real, host);
+        var setup = new Setup(curves, rho, samples, real) { Signals = signals };
+        if (order is not null && (rho.Imaginary != 0 || plot is not null))
         {
             string other = plot is null ? "a complex one" : _plot.Name;
             throw new InputException($"the series holds only at a real rho, so {_order.Name} cannot go with {other}.");
         }
 
-        if (real && plot is not null)
+        if (plot is not null)
         {
-            throw new InputException($"real samples have no phase, so {_real.Name} cannot go with {_plot.Name}.");
+            CheckPlot(setup, arguments);
         }
 
         Correlator correlator = setup.Curves.Correlator;
         CorrelationSeries? series = order is null ? null : correlator.Series(order.Value);
-        bool hasShape = !real && series is null;
+        bool hasShape = !real && series is null && signals is null or { IsWhite: true };
         Entry[] entries =
         [
             .. StatisticsEntries(setup, series),
             .. hasShape && Shape(setup, host) is { } shape ? Entries(shape) : [],
-            new("efficiency", "Weak-signal efficiency", correlator.Efficiency),
+            new("efficiency", "Weak-signal efficiency", Efficiency(setup)),
         ];
         if (series is not null && entries.Any(entry => double.IsNaN(entry.Value.Real)))
         {
@@ -105,13 +116,26 @@ internal sealed class PredictCommand : ToolCommand
 
     private static Entry[] StatisticsEntries(Setup setup, CorrelationSeries? series)
     {
-        Correlator exact = setup.Curves.Correlator;
-        double realRho = setup.Rho.Real;
-        long samples = setup.Samples;
-        return setup.Real
-            ? Entries(series?.RealSampleStatistics(realRho, samples) ?? exact.RealSampleStatistics(realRho, samples))
-            : Entries(series?.Statistics(realRho, samples) ?? exact.Statistics(setup.Rho, samples));
+        if (series is not null)
+        {
+            return setup.Real
+                ? Entries(series.RealSampleStatistics(setup.Rho.Real, setup.Samples))
+                : Entries(series.Statistics(setup.Rho.Real, setup.Samples));
+        }
+
+        var exact = Prediction.Of(setup.Curves.Correlator, setup);
+        Entry[] entries = exact.OfRealSamples is { } real ? Entries(real) : Entries(exact.OfComplexSamples!);
+        return setup.Signals is null
+            ? entries
+            : [.. entries, new("effectiveSamples", "Effective samples", exact.EffectiveSamples)];
     }
+
+    /// <summary>
+    /// The SNR over that of no quantizer, for signals of the same spectra that are barely correlated.
+    /// </summary>
+    private static double Efficiency(Setup setup) => setup.Signals is { IsWhite: false, Uncorrelated: { } uncorrelated }
+        ? Prediction.Of(setup.Curves.Correlator, uncorrelated(), setup).SnrRatio
+        : setup.Curves.Correlator.Efficiency;
 
     /// <summary>The skewness and kurtosis; null where a real ρ is too near ±1 for them.</summary>
     private static CorrelationShape? Shape(Setup setup, Host host)
@@ -127,10 +151,30 @@ internal sealed class PredictCommand : ToolCommand
         }
     }
 
+    private void CheckPlot(Setup setup, ParseResult arguments)
+    {
+        string? conflict = setup switch
+        {
+            { Signals: null, Real: true } => $"real samples have no phase, so {_real.Name}",
+            { Signals.Oversampling: null } =>
+                $"the plot against phase is of independent samples, so {_signals.FirstGiven(arguments)}",
+            { Signals: not null, Curves.Correlator.HasProductTable: true } =>
+                $"the plot against oversampling needs two curves, so '{setup.Curves}'",
+            _ => null,
+        };
+        if (conflict is not null)
+        {
+            throw new InputException($"{conflict} cannot go with {_plot.Name}.");
+        }
+    }
+
     private void Draw(Setup setup, string path, Host host)
     {
         using var progress = new ProgressBar(host, Name);
-        AtomicFile.Write(host.Resolve(path), SvgFigure.Draw(PhaseFigure.Of(setup, progress, host.Cancellation)));
+        Figure figure = setup.Signals?.Oversampling is { } factor
+            ? OversamplingFigure.Of(setup, factor, progress, host.Cancellation)
+            : PhaseFigure.Of(setup, progress, host.Cancellation);
+        AtomicFile.Write(host.Resolve(path), SvgFigure.Draw(figure));
     }
 
     private static Entry[] Entries(CorrelationShape shape) =>
