@@ -37,6 +37,26 @@ internal static class AcrossLanes
         return Vector128.Sum(sum);
     }
 
+    /// <summary>Exchanges the rows and columns of 16 by 16 consecutive floats, without a bounds check.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public static void TransposeTile(ref float tile)
+    {
+        // The two corners off the diagonal change places, so one waits in a spare square.
+        const int Row = 2 * EightFloats.Count;
+        ref float upperRight = ref Unsafe.Add(ref tile, EightFloats.Count);
+        ref float lowerLeft = ref Unsafe.Add(ref tile, EightFloats.Count * Row);
+        ref float lowerRight = ref Unsafe.Add(ref lowerLeft, EightFloats.Count);
+        Unsafe.SkipInit(out Square spare);
+        TransposeSquare(ref tile, ref tile, Row);
+        TransposeSquare(ref upperRight, ref spare[0], EightFloats.Count);
+        TransposeSquare(ref lowerLeft, ref upperRight, Row);
+        TransposeSquare(ref lowerRight, ref lowerRight, Row);
+        for (nuint row = 0; row < EightFloats.Count; row++)
+        {
+            EightFloats.Store(EightFloats.Load(ref spare[0], row * EightFloats.Count), ref lowerLeft, row * Row);
+        }
+    }
+
     /// <summary>Writes even[0], odd[0], even[1], odd[1] and so on, one a byte.</summary>
     /// <param name="even">A multiple of eight integers, each from 0 to 255.</param>
     /// <param name="odd">As many more.</param>
@@ -54,5 +74,24 @@ internal static class AcrossLanes
             Vector128<uint> nextFour = low[2 * i + 1] | (high[2 * i + 1] << 8);
             pairs[i] = Vector128.Narrow(firstFour, nextFour);
         }
+    }
+
+    /// <summary>Transposes 8 by 8 floats of a tile. All are read before any is written.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void TransposeSquare(ref float source, ref float destination, nuint destinationStride)
+    {
+        const int Row = 2 * EightFloats.Count;
+        EightFloats.StoreTransposed(
+            EightFloats.Load(ref source, 0), EightFloats.Load(ref source, Row),
+            EightFloats.Load(ref source, 2 * Row), EightFloats.Load(ref source, 3 * Row),
+            EightFloats.Load(ref source, 4 * Row), EightFloats.Load(ref source, 5 * Row),
+            EightFloats.Load(ref source, 6 * Row), EightFloats.Load(ref source, 7 * Row),
+            ref destination, destinationStride);
+    }
+
+    [InlineArray(EightFloats.Count * EightFloats.Count)]
+    private struct Square
+    {
+        private float _first;
     }
 }
