@@ -1,12 +1,14 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace CorrelationStats.MonteCarlo;
 
-/// <summary>Two endless streams of correlated white Gaussian noise, as their samplers would record them.</summary>
+/// <summary>Two endless streams of correlated Gaussian noise, as their samplers would record them.</summary>
 /// <remarks>
-/// The samples are those of realization 0 of a <see cref="Simulation"/> with the same ρ and seed, on every processor
-/// and however the calls are split. Not safe to share between threads.
+/// The samples are those of realization 0 of a <see cref="Simulation"/> with the same signals and seed, on every
+/// processor and however the calls are split. For signals that are not white, that simulation must have over 128
+/// complex or 256 real samples. Not safe to share between threads.
 /// </remarks>
 public sealed class QuantizedNoise
 {
@@ -21,8 +23,10 @@ public sealed class QuantizedNoise
     private readonly Sampler _x;
     private readonly Sampler _y;
     private readonly PolarRho _rho;
-    private readonly BlockSequence _normals;
+    private readonly NormalSource _normals;
+    private readonly long _seed;
     private readonly int _vectorBits;
+    private long _blocksDrawn;
     private int _partsTaken = BlockParts;
 
     /// <summary>Starts both streams at their beginning.</summary>
@@ -36,12 +40,41 @@ public sealed class QuantizedNoise
     {
     }
 
+    /// <summary>Starts two streams with any spectra at their beginning.</summary>
+    /// <param name="x">The first sampler, of at most 256 levels.</param>
+    /// <param name="y">The second sampler, likewise.</param>
+    /// <param name="signals">Any signals. White ones give the same levels as their ρ does.</param>
+    /// <param name="realSamples">
+    /// Whether each level is a real sample, which needs real lags. Otherwise real and imaginary parts alternate.
+    /// </param>
+    /// <param name="seed">Selects the random samples. Any value.</param>
+    /// <remarks>The lags are as close as in a <see cref="Simulation(Correlator, SignalPair)"/>.</remarks>
+    [OverloadResolutionPriority(-1)]
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The required bool keeps the two overloads apart.")]
+    public QuantizedNoise(
+        CharacteristicCurve x, CharacteristicCurve y, SignalPair signals, bool realSamples, long seed = 1)
+        : this(x, y, signals, realSamples, seed, VectorWidth.Best)
+    {
+    }
+
     internal QuantizedNoise(CharacteristicCurve x, CharacteristicCurve y, Complex rho, long seed, int vectorBits)
+        : this(x, y, SignalPair.White(rho), realSamples: false, seed, vectorBits)
+    {
+    }
+
+    private QuantizedNoise(
+        CharacteristicCurve x, CharacteristicCurve y, SignalPair signals, bool realSamples, long seed, int vectorBits)
     {
         _x = new(CheckLevels(x, nameof(x)));
         _y = new(CheckLevels(y, nameof(y)));
-        _rho = PolarRho.Of(Require.Correlation(rho));
-        _normals = new(seed, stream: 0, RandomStream.Purpose.Floats, vectorBits);
+        if (!Require.NotNull(signals).IsReal && realSamples)
+        {
+            throw Require.Invalid(nameof(signals), $"signals has complex lags, which real samples cannot have.");
+        }
+
+        _rho = PolarRho.Of(SimulationSettings.RhoOf(signals));
+        _normals = NormalSource.Factory(signals, realSamples, long.MaxValue, vectorBits, CancellationToken.None)();
+        _seed = seed;
         _vectorBits = vectorBits;
     }
 
@@ -49,8 +82,9 @@ public sealed class QuantizedNoise
     /// <param name="x">Any length.</param>
     /// <param name="y">As long as <paramref name="x"/>.</param>
     /// <remarks>
-    /// Real and imaginary parts alternate, so N complex samples take 2N bytes. At a real ρ, each byte can serve as a
-    /// real sample instead. <c>VdifWriter</c>, in CorrelationStats.Recordings, packs such levels into frames.
+    /// Real and imaginary parts alternate, so N complex samples take 2N bytes. Each byte is a real sample
+    /// instead if those were asked for, and can serve as one for white signals at a real ρ.
+    /// <c>VdifWriter</c>, in CorrelationStats.Recordings, packs such levels into frames.
     /// </remarks>
     public void Fill(Span<byte> x, Span<byte> y)
     {
@@ -88,7 +122,14 @@ public sealed class QuantizedNoise
 
     private void DrawBlock()
     {
-        _normals.DrawNext();
+        (long segment, long blockOfSegment) = Math.DivRem(_blocksDrawn, StreamLayout.SegmentBlocks);
+        if (blockOfSegment == 0)
+        {
+            _normals.Seek(_seed, realization: 0, segment);
+        }
+
+        _normals.Draw(StreamLayout.BlockSteps);
+        _blocksDrawn++;
         switch (_vectorBits)
         {
             case 512:

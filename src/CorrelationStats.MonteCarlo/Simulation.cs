@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace CorrelationStats.MonteCarlo;
 
@@ -49,12 +50,36 @@ public sealed class Simulation
     /// </remarks>
     public Simulation(Correlator correlator, Complex rho) => Settings = new(correlator, rho);
 
+    /// <summary>Describes a simulation of signals with any spectra; <see cref="Run"/> carries it out.</summary>
+    /// <param name="correlator">Any correlator. A product table can be simulated, though it has no theory.</param>
+    /// <param name="signals">Any signals. White ones give the same bits as a simulation at their ρ.</param>
+    /// <remarks>
+    /// <para>
+    /// Each realization is N consecutive samples, and is independent of the others. Lag 0 is exact to the rounding of
+    /// floats, and so is every lag up to 128 complex or 256 real samples. Longer realizations are filtered noise, whose
+    /// lags are within 0.002 of those asked for, or 0.005 if oversampled or fractionally delayed.
+    /// </para>
+    /// <para>
+    /// A filtered realization costs at least as much as 1000 samples, 8 times the reach of the lags, or 2000 to 8000
+    /// times the oversampling. The longest filters take seconds to design, and 25 MB for each thread.
+    /// </para>
+    /// <para>
+    /// The same lags give the same bits on any processor. Lags made from spectra can differ between platforms in their
+    /// last digits, and then so can the results.
+    /// </para>
+    /// </remarks>
+    [OverloadResolutionPriority(-1)]
+    public Simulation(Correlator correlator, SignalPair signals) => Settings = new(correlator, signals);
+
     internal Simulation(SimulationSettings settings) => Settings = settings;
 
     /// <summary>The correlator that gives the quantized correlation.</summary>
     public Correlator Correlator => Settings.Correlator;
 
-    /// <summary>Normalized covariance of the inputs, ⟨x y*⟩/2, of magnitude at most 1.</summary>
+    /// <summary>The signals that are drawn. They are white if only ρ was given.</summary>
+    public SignalPair Signals => Settings.Signals;
+
+    /// <summary>Normalized covariance of the inputs at lag 0, ⟨x y*⟩/2, of magnitude at most 1.</summary>
     public Complex Rho => Settings.Rho;
 
     /// <summary>N, the samples in one realization, from 1 to 10¹⁸. The default is the paper's 100,000.</summary>
@@ -87,7 +112,7 @@ public sealed class Simulation
         init => Settings = Settings with { Seed = value };
     }
 
-    /// <summary>Whether samples are real, with r = (1/N) Σ x y, which needs a real ρ.</summary>
+    /// <summary>Whether samples are real, with r = (1/N) Σ x y, which needs a real ρ and real lags.</summary>
     /// <remarks>By default they are complex, with r = (1/2N) Σ x y*, whether or not ρ is real.</remarks>
     public bool RealSamples
     {

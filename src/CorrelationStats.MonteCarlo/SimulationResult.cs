@@ -28,6 +28,9 @@ public sealed class SimulationResult
     /// <exception cref="ArgumentOutOfRangeException">
     /// ρ is complex, and beyond the limit of the exact statistics for so many levels.
     /// </exception>
+    /// <exception cref="InvalidOperationException">
+    /// The correlator is a product table, and the signals are not white.
+    /// </exception>
     public TheoryComparison CompareWithTheory() => new(Quantized.CompareWithTheory(), Unquantized.CompareWithTheory());
 
     /// <summary>The mean and SNR of both correlations, in any culture.</summary>

@@ -17,6 +17,12 @@ internal sealed class ComparisonBuilder(RealizationStatistics simulated, Predict
     // At a complex ρ, each variance and the covariance are computed to within this fraction of the total variance.
     private const double ComplexRhoRounding = 1e-10;
 
+    // With dependent samples, the simulation's filters and the theory each give a variance to about this fraction.
+    private const double ColouredAccuracy = 1e-3;
+
+    // And a variance that should vanish is then computed to within this fraction of the mean square product, over n.
+    private const double ColouredVarianceRounding = 1e-9;
+
     // Closer than this ratio, the difference of two logarithms loses digits, and either value serves as their mean.
     private const double SmallestRatioForLogarithms = 1 + 1e-6;
 
@@ -26,6 +32,9 @@ internal sealed class ComparisonBuilder(RealizationStatistics simulated, Predict
     private readonly SimulationSettings _settings = simulated.Settings;
     private readonly double _realizations = simulated.Count;
     private readonly double _products = simulated.Settings.Products;
+    private readonly bool _isWhite = simulated.Settings.Signals.IsWhite;
+    private readonly double _kurtosisFactor =
+        SampleDependence.KurtosisFactor(simulated.Settings.Signals, simulated.Settings.Samples);
 
     /// <summary>The mean square of one term of the correlation, which sets the size of rounding errors.</summary>
     /// <remarks>r averages n real products, so it is mean² + n·var(r). At a complex ρ the larger part counts.</remarks>
@@ -50,7 +59,8 @@ internal sealed class ComparisonBuilder(RealizationStatistics simulated, Predict
     {
         get
         {
-            double atRealRho = MeanSquareProduct * (VarianceRounding / _products + MeanRounding * MeanRounding);
+            double ofTheory = _isWhite ? VarianceRounding : ColouredVarianceRounding;
+            double atRealRho = MeanSquareProduct * (ofTheory / _products + MeanRounding * MeanRounding);
             double totalVariance = Math.Abs(predicted.RealVariance + predicted.ImaginaryVariance);
             return _settings.RhoIsReal ? atRealRho : atRealRho + ComplexRhoRounding * totalVariance;
         }
@@ -78,6 +88,8 @@ internal sealed class ComparisonBuilder(RealizationStatistics simulated, Predict
         }
 
         (double realKurtosis, double imaginaryKurtosis) = CorrelationKurtosis.OfParts(simulated.Correlator, _settings);
+        realKurtosis = WithDependence(realKurtosis, simulated.Real);
+        imaginaryKurtosis = WithDependence(imaginaryKurtosis, simulated.Imaginary);
         yield return VarianceRow(Quantity.RealVariance, predicted.RealVariance, simulated.Real.Variance, realKurtosis);
         if (_settings.RealSamples)
         {
@@ -96,9 +108,15 @@ internal sealed class ComparisonBuilder(RealizationStatistics simulated, Predict
 
         // The width of a thin, tilted noise ellipse is a small difference of the three rows above, so they miss it.
         SignalAxes axes = simulated.AxesAlong(predicted.Signal);
-        yield return AxisRow(Quantity.VarianceAlong, predicted.VarianceAlong, axes.Along.Variance);
-        yield return AxisRow(Quantity.VarianceAcross, predicted.VarianceAcross, axes.Across.Variance);
+        yield return AxisRow(Quantity.VarianceAlong, predicted.VarianceAlong, axes.Along);
+        yield return AxisRow(Quantity.VarianceAcross, predicted.VarianceAcross, axes.Across);
     }
+
+    /// <summary>The excess kurtosis of a component, from what it would be with independent samples.</summary>
+    /// <remarks>The factor is an estimate for dependent ones, so the realizations' own kurtosis is a floor.</remarks>
+    private double WithDependence(double whiteKurtosis, ComponentStatistics found) => _isWhite
+        ? whiteKurtosis
+        : ProductKurtosis.Clamp(Math.Max(whiteKurtosis * _kurtosisFactor, found.ExcessKurtosis));
 
     /// <summary>A mean has the error √(v/R), where v is the larger of the predicted and simulated variances.</summary>
     private double MeanError(double predictedVariance, double simulatedVariance)
@@ -116,6 +134,11 @@ internal sealed class ComparisonBuilder(RealizationStatistics simulated, Predict
     private ComparisonRow VarianceRow(Quantity quantity, double theory, double found, double excessKurtosis)
     {
         double relativeError = Math.Sqrt(2 / (_realizations - 1) + excessKurtosis / _realizations);
+        if (!_isWhite)
+        {
+            relativeError = double.Hypot(relativeError, ColouredAccuracy);
+        }
+
         bool isAboveTheory = theory > 0 && found > theory * SmallestRatioForLogarithms;
         double variance = isAboveTheory ? LogarithmicMean(found, theory) : Math.Max(theory, 0);
         double error = double.Hypot(relativeError * variance, VarianceRoundingError);
@@ -125,11 +148,14 @@ internal sealed class ComparisonBuilder(RealizationStatistics simulated, Predict
     }
 
     /// <summary>A variance along or across the signal, where only an upper bound on the kurtosis is known.</summary>
-    private ComparisonRow AxisRow(Quantity quantity, double theory, double found)
+    private ComparisonRow AxisRow(Quantity quantity, double theory, ComponentStatistics found)
     {
-        double kurtosis = CorrelationKurtosis.UpperBound(
-            simulated.Correlator, _settings.Samples, predicted.Mean.Magnitude, theory);
-        return VarianceRow(quantity, theory, found, kurtosis);
+        // Dependent samples act as fewer independent ones.
+        double independentSamples = _settings.Samples / _kurtosisFactor;
+        double bound = CorrelationKurtosis.UpperBound(
+            simulated.Correlator, independentSamples, predicted.Mean.Magnitude, theory);
+        double kurtosis = _isWhite ? bound : Math.Max(bound, found.ExcessKurtosis);
+        return VarianceRow(quantity, theory, found.Variance, kurtosis);
     }
 
     /// <summary>A sample covariance has the error √((m₂₂ − m₁₁²)/(R − 1)), in central moments of both parts.</summary>

@@ -34,7 +34,8 @@ public sealed class ComparisonRow
     /// </para>
     /// <para>
     /// It includes the rounding of the theory: 10⁻¹³ of a mean, and at a complex ρ 10⁻¹⁰ of the variance. So a
-    /// noiseless case, such as two levels at ρ = 1, has a finite z.
+    /// noiseless case, such as two levels at ρ = 1, has a finite z. With dependent samples, κ is raised to match, and
+    /// a variance is allowed 0.1% for the accuracy of the simulated lags and of the theory.
     /// </para>
     /// </remarks>
     public double StandardError { get; }

@@ -33,7 +33,7 @@ internal static class CorrelationKurtosis
     /// while the noise along the signal comes from rare events. But one sample lies within √2 times the largest product
     /// of zero. If it can therefore move r by at most d, the excess kurtosis is at most d²/variance.
     /// </remarks>
-    public static double UpperBound(Correlator correlator, long samples, double meanMagnitude, double variance)
+    public static double UpperBound(Correlator correlator, double samples, double meanMagnitude, double variance)
     {
         if (!correlator.IsQuantized)
         {

@@ -20,9 +20,14 @@ internal sealed record Prediction(Complex Mean, double RealVariance)
     public double VarianceAcross { get; init; }
 
     /// <summary>The exact statistics; at a real ρ they are Gwinn (2004), eq. 35, or eq. 18 if unquantized.</summary>
-    public static Prediction Exact(Correlator correlator, SimulationSettings settings) => settings.RealSamples
-        ? Of(correlator.RealSampleStatistics(settings.Rho.Real, settings.Samples))
-        : Of(correlator.Statistics(settings.Rho, settings.Samples));
+    public static Prediction Exact(Correlator correlator, SimulationSettings settings) =>
+        (settings.Signals.IsWhite, settings.RealSamples) switch
+        {
+            (true, true) => Of(correlator.RealSampleStatistics(settings.Rho.Real, settings.Samples)),
+            (true, false) => Of(correlator.Statistics(settings.Rho, settings.Samples)),
+            (false, true) => Of(correlator.RealSampleStatistics(settings.Signals, settings.Samples)),
+            (false, false) => Of(correlator.Statistics(settings.Signals, settings.Samples)),
+        };
 
     public static Prediction Of(RealStatistics theory) => new(theory.Mean, theory.Variance);
 

@@ -12,7 +12,7 @@ internal sealed class LevelFinder
     // Up to here, comparing whole vectors with every threshold beats a search for each sample.
     private const int MostThresholdsToCompare = 32;
 
-    // The grid runs from −8σ to 8σ, which covers every sample: none passes 7.36σ.
+    // The grid runs from −8σ to 8σ, which covers every white sample. A filtered one can, very rarely, lie beyond.
     private const int GridSigmas = 8;
 
     // Finer cells shorten the search but take more of the cache. These make a table of 16 KiB.
@@ -51,7 +51,7 @@ internal sealed class LevelFinder
             for (int i = 0; i < values.Length; i++)
             {
                 int cell = float.ConvertToIntegerNative<int>(values[i] * CellsPerSigma) + CellOfZero;
-                levels[i] = SearchUpFrom(startLevels[cell], values[i]);
+                levels[i] = SearchUpFrom(startLevels[Math.Clamp(cell, 0, startLevels.Length - 1)], values[i]);
             }
 
             return;

@@ -23,6 +23,7 @@ internal sealed class SimulationRun
     private readonly int _jobsPerRound;
     private readonly RealizationCollector _quantized;
     private readonly RealizationCollector _unquantized;
+    private readonly Func<NormalSource> _createSource;
     private readonly Func<ProductSum>? _createQuantizedSum;
     private readonly Func<ProductSum> _createUnquantizedSum;
     private readonly SegmentSimulator?[] _simulatorOfThread;
@@ -53,6 +54,8 @@ internal sealed class SimulationRun
         _quantized = new(settings, realizations, _jobsPerRound, _plan.JobsAreSegments);
         _unquantized = new(settings, realizations, _jobsPerRound, _plan.JobsAreSegments);
 
+        _createSource = NormalSource.Factory(
+            settings.Signals, settings.RealSamples, settings.Products, settings.VectorBits, cancellationToken);
         _createUnquantizedSum = ProductSum.Factory(Correlator.Unquantized, settings.Rho, settings.VectorBits);
         if (settings.Correlator.IsQuantized)
         {
@@ -123,8 +126,8 @@ internal sealed class SimulationRun
     }
 
     /// <summary>A thread's own simulator, made when the thread first needs it.</summary>
-    private SegmentSimulator SimulatorOf(int thread) =>
-        _simulatorOfThread[thread] ??= new(_settings, _createQuantizedSum?.Invoke(), _createUnquantizedSum());
+    private SegmentSimulator SimulatorOf(int thread) => _simulatorOfThread[thread] ??=
+        new(_settings, _createSource(), _createQuantizedSum?.Invoke(), _createUnquantizedSum());
 
     private void RunSegment(SegmentSimulator simulator, long job, int slot)
     {
@@ -141,6 +144,12 @@ internal sealed class SimulationRun
         Span<Complex> unquantized = stackalloc Complex[count];
         for (int k = 0; k < count; k++)
         {
+            // With a long filter, even a batch of short realizations takes a while.
+            if (_cancellationToken.IsCancellationRequested)
+            {
+                return;
+            }
+
             (quantized[k], unquantized[k]) = simulator.Sum(_firstRealization + start + k, segment: 0);
         }
 

@@ -20,9 +20,19 @@ internal sealed record SimulationSettings
     {
         Correlator = Require.NotNull(correlator);
         Rho = Require.Correlation(rho);
+        Signals = SignalPair.White(rho);
+    }
+
+    public SimulationSettings(Correlator correlator, SignalPair signals)
+    {
+        Correlator = Require.NotNull(correlator);
+        Signals = Require.NotNull(signals);
+        Rho = RhoOf(signals);
     }
 
     public Correlator Correlator { get; }
+
+    public SignalPair Signals { get; }
 
     public Complex Rho { get; }
 
@@ -57,6 +67,11 @@ internal sealed record SimulationSettings
                     $"RealSamples needs a real rho, but its imaginary part is {Rho.Imaginary}.");
             }
 
+            if (value && !Signals.IsReal)
+            {
+                throw Require.Invalid(nameof(RealSamples), $"RealSamples needs real lags, but some are complex.");
+            }
+
             field = value;
         }
     }
@@ -79,6 +94,9 @@ internal sealed record SimulationSettings
 
     /// <summary>"real" or "complex", for messages.</summary>
     public string SampleKind => RealSamples ? "real" : "complex";
+
+    /// <summary>ρ at lag 0. White signals keep the very bits that they were given, as a run at that ρ does.</summary>
+    public static Complex RhoOf(SignalPair signals) => signals.IsWhite ? signals.Given.Cross[0] : signals.Rho;
 
     /// <summary>The realizations of shard I of K: from ⌊I·R/K⌋ up to the next shard's first.</summary>
     /// <remarks>Stored shards rely on this rule.</remarks>

@@ -11,6 +11,7 @@ internal static class ShardDifference
     {
         SimulationSettings found = shard.Settings;
         return Compare("seed", found.Seed, wanted.Seed)
+            ?? CompareSignals(found.Signals, wanted.Signals)
             ?? Compare("rho", ExactText(found.Rho), ExactText(wanted.Rho))
             ?? Compare("number of samples", found.Samples, wanted.Samples)
             ?? Compare("kind of samples", found.SampleKind, wanted.SampleKind)
@@ -24,6 +25,24 @@ internal static class ShardDifference
     private static string? Compare<T>(string setting, T found, T wanted)
         where T : IEquatable<T> =>
         found.Equals(wanted) ? null : Invariant($"its {setting} is {found}, not {wanted}");
+
+    /// <summary>Compares all but the ρ of two white pairs, which has a message of its own.</summary>
+    private static string? CompareSignals(SignalPair found, SignalPair wanted)
+    {
+        if (found.Equals(wanted) || (found.IsWhite && wanted.IsWhite))
+        {
+            return null;
+        }
+
+        return Compare("oversampling", found.Oversampling, wanted.Oversampling)
+            ?? Compare("delay", found.Delay, wanted.Delay)
+            ?? Compare("last lag", found.Given.Reach, wanted.Given.Reach)
+            ?? StoredSignals.NamedLags(found).Zip(StoredSignals.NamedLags(wanted))
+                .Where(lags => lags.First.Value != lags.Second.Value)
+                .Select(lags => Compare(
+                    Invariant(lags.First.Name), ExactText(lags.First.Value), ExactText(lags.Second.Value)))
+                .First();
+    }
 
     /// <summary>Compares the thresholds, weights and products of two correlators of one kind and size.</summary>
     private static string? CompareNumbers(Correlator found, Correlator wanted)

@@ -10,8 +10,11 @@ namespace CorrelationStats.MonteCarlo;
 /// </remarks>
 internal static class ShardFormat
 {
-    /// <summary>The version of the layout.</summary>
-    public const uint Version = 1;
+    /// <summary>The layout for white signals, which every release reads.</summary>
+    public const uint WhiteVersion = 1;
+
+    /// <summary>The layout for all other signals, whose description follows the correlator's.</summary>
+    public const uint ColouredVersion = 2;
 
     /// <summary>Names the rule that turns a seed into samples. Shards of different rules must not be merged.</summary>
     public const uint RandomStreamVersion = 1;
@@ -25,6 +28,9 @@ internal static class ShardFormat
     /// <summary>A head that claims to be longer is refused before memory is allocated for it.</summary>
     /// <remarks>The largest true head, with a product table of 256 by 256 and the longest label, is 0.6 MB.</remarks>
     public const int MostHeadBytes = 1 << 20;
+
+    /// <summary>The same for coloured signals, whose longest lags take another 8.4 MB.</summary>
+    public const int MostColouredHeadBytes = 10 << 20;
 
     public const int ComplexBytes = 2 * sizeof(double);
 

@@ -16,6 +16,7 @@ internal sealed class ShardReader(Stream stream, string? source)
     private readonly string _name = source ?? "The stream";
     private uint _checksum;
     private long _position;
+    private bool _isColoured;
 
     public ShardContents Read()
     {
@@ -62,8 +63,9 @@ internal sealed class ShardReader(Stream stream, string? source)
 
         uint version = BinaryPrimitives.ReadUInt32LittleEndian(fields);
         uint length = BinaryPrimitives.ReadUInt32LittleEndian(fields[sizeof(uint)..]);
-        CheckVersion("format", version, ShardFormat.Version);
-        if (length > ShardFormat.MostHeadBytes)
+        CheckVersion("format", version, ShardFormat.ColouredVersion);
+        _isColoured = version == ShardFormat.ColouredVersion;
+        if (length > (_isColoured ? ShardFormat.MostColouredHeadBytes : ShardFormat.MostHeadBytes))
         {
             throw Corrupt(Invariant($"it claims {length} bytes of settings"));
         }
@@ -83,7 +85,7 @@ internal sealed class ShardReader(Stream stream, string? source)
             Require.AtLeast(count, 1);
             Require.InRange(index, 0, count - 1);
 
-            SimulationSettings settings = StoredSettings.Read(reader);
+            SimulationSettings settings = StoredSettings.Read(reader, _isColoured);
             long realizations = settings.ShardRange(index, count).Length;
             settings.CheckSize(realizations);
 
@@ -169,17 +171,17 @@ internal sealed class ShardReader(Stream stream, string? source)
     }
 
     /// <summary>Versions start at 1, so 0 means damage, and any other unknown one means a newer release.</summary>
-    private void CheckVersion(string subject, uint found, uint known)
+    private void CheckVersion(string subject, uint found, uint newest)
     {
         if (found == 0)
         {
             throw Corrupt($"its {subject} version is 0");
         }
 
-        if (found != known)
+        if (found > newest)
         {
             throw new NotSupportedException(
-                Invariant($"{_name} has {subject} version {found}, but this release knows only version {known}. ")
+                Invariant($"{_name} has {subject} version {found}, but this release knows none after {newest}. ")
                 + "Read it with a newer one.");
         }
     }

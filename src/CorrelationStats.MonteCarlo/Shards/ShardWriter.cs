@@ -12,7 +12,8 @@ internal sealed class ShardWriter(Stream stream)
     public void Write(ShardContents shard)
     {
         byte[] head = EncodeHead(shard);
-        WritePreamble(head.Length);
+        uint version = shard.Settings.Signals.IsWhite ? ShardFormat.WhiteVersion : ShardFormat.ColouredVersion;
+        WritePreamble(version, head.Length);
         WriteChecksum();
 
         WriteChecksummed(head);
@@ -43,12 +44,12 @@ internal sealed class ShardWriter(Stream stream)
         BinaryPrimitives.WriteDoubleLittleEndian(bytes[sizeof(double)..], value.Imaginary);
     }
 
-    private void WritePreamble(int headLength)
+    private void WritePreamble(uint version, int headLength)
     {
         Span<byte> preamble = stackalloc byte[ShardFormat.PreambleBytes];
         Span<byte> fields = preamble[ShardFormat.Magic.Length..];
         ShardFormat.Magic.CopyTo(preamble);
-        BinaryPrimitives.WriteUInt32LittleEndian(fields, ShardFormat.Version);
+        BinaryPrimitives.WriteUInt32LittleEndian(fields, version);
         BinaryPrimitives.WriteInt32LittleEndian(fields[sizeof(uint)..], headLength);
         WriteChecksummed(preamble);
     }

@@ -33,9 +33,14 @@ internal static class StoredSettings
                 writer.Write(value);
             }
         }
+
+        if (!settings.Signals.IsWhite)
+        {
+            StoredSignals.Write(settings.Signals, writer);
+        }
     }
 
-    public static SimulationSettings Read(BinaryReader reader)
+    public static SimulationSettings Read(BinaryReader reader, bool isColoured)
     {
         long samples = reader.ReadInt64();
         long realizations = reader.ReadInt64();
@@ -43,7 +48,9 @@ internal static class StoredSettings
         var rho = new Complex(reader.ReadDouble(), reader.ReadDouble());
         bool realSamples = reader.ReadBoolean();
         bool keepRealizations = reader.ReadBoolean();
-        return new(ReadCorrelator(reader), rho)
+        Correlator correlator = ReadCorrelator(reader);
+        SimulationSettings settings = isColoured ? new(correlator, StoredSignals.Read(reader)) : new(correlator, rho);
+        return settings with
         {
             Samples = samples,
             Realizations = realizations,

@@ -41,10 +41,10 @@ public sealed class ShardFormatTests
     }
 
     [Theory]
-    [InlineData(Version, "a.shard has format version 2")]
-    [InlineData(Head, "a.shard has random stream version 2")]
+    [InlineData(Version, "a.shard has format version 3")]
+    [InlineData(Head, "a.shard has random stream version 3")]
     public void ANewerVersionIsRefusedByName(int offset, string message) =>
-        Assert.Throws<NotSupportedException>(() => Sharding.Read(Rewritten((offset, 2)))).Message.Should().StartWith(message);
+        Assert.Throws<NotSupportedException>(() => Sharding.Read(Rewritten((offset, 3)))).Message.Should().StartWith(message);
 
     [Theory]
     [InlineData(HeadLength, int.MaxValue)]
