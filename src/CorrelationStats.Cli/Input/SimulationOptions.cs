@@ -32,8 +32,11 @@ internal sealed class SimulationOptions(long leastRealizations = 1)
 /// <summary>The values of <see cref="SimulationOptions"/>.</summary>
 internal sealed record SimulationSize(long Samples, long Realizations, long Seed, int Threads)
 {
-    public Simulation Of(Correlator correlator, Complex rho, bool realSamples = false, bool keep = false) =>
-        new(correlator, rho)
+    public Simulation Of(Correlator correlator, Complex rho) =>
+        Of(correlator, SignalPair.White(rho), realSamples: false, keep: false);
+
+    public Simulation Of(Correlator correlator, SignalPair signals, bool realSamples, bool keep) =>
+        new(correlator, signals)
         {
             Samples = Samples,
             Realizations = Realizations,

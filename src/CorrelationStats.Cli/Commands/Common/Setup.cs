@@ -14,6 +14,8 @@ internal sealed record Setup(CurveChoice Curves, Complex Rho, long Samples, bool
     /// <summary>The signals, if they were given a spectrum or a delay.</summary>
     public SignalChoice? Signals { get; init; }
 
+    public SignalPair Pair => Signals?.Pair ?? SignalPair.White(Rho);
+
     public JsonObject ToJson()
     {
         var json = new JsonObject { ["curve"] = Curves.X.Text, ["curveY"] = Curves.Y.Text };

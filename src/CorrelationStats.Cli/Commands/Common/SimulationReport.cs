@@ -8,19 +8,24 @@ internal sealed class SimulationReport
 {
     private readonly Setup _setup;
     private readonly Simulation _simulation;
+    private readonly double? _effectiveSamples;
     private readonly Entry[] _quantized;
     private readonly Entry[] _unquantized;
 
-    public SimulationReport(Setup setup, SimulationResult result, CorrelationStatistics theory)
+    /// <param name="setup">What was simulated.</param>
+    /// <param name="result">What the simulation found.</param>
+    /// <param name="theory">The prediction for the setup's own correlator.</param>
+    public SimulationReport(Setup setup, SimulationResult result, Prediction theory)
     {
         _setup = setup;
         _simulation = result.Simulation;
-        Comparison quantized = Compare(_simulation.Correlator, theory, result.Quantized);
-        _quantized = Entries(quantized, _simulation.Correlator, theory, result.Quantized);
+        _effectiveSamples = setup.Signals is null ? null : theory.EffectiveSamples;
+        Comparison quantized = Compare(theory, result.Quantized);
+        _quantized = Entries(quantized, theory, result.Quantized);
 
-        CorrelationStatistics unquantizedTheory = Correlator.Unquantized.Statistics(setup.Rho, setup.Samples);
-        Comparison unquantized = Compare(Correlator.Unquantized, unquantizedTheory, result.Unquantized);
-        _unquantized = Entries(unquantized, Correlator.Unquantized, unquantizedTheory, result.Unquantized);
+        var unquantizedTheory = Prediction.Of(Correlator.Unquantized, setup);
+        Comparison unquantized = Compare(unquantizedTheory, result.Unquantized);
+        _unquantized = Entries(unquantized, unquantizedTheory, result.Unquantized);
 
         Verdict = new(Math.Max(quantized.LargestZ, unquantized.LargestZ));
     }
@@ -47,6 +52,11 @@ internal sealed class SimulationReport
         JsonObject json = _setup.ToJson();
         json["realizations"] = _simulation.Realizations;
         json["seed"] = _simulation.Seed;
+        if (_effectiveSamples is { } effective)
+        {
+            json["effectiveSamples"] = effective;
+        }
+
         json["quantized"] = ToJson(_quantized);
         json["unquantized"] = ToJson(_unquantized);
         Verdict.AddTo(json);
@@ -57,6 +67,11 @@ internal sealed class SimulationReport
     {
         string realizations = Table.Count(_simulation.Realizations, "realization");
         output.WriteLine(Invariant($"{_setup}, {realizations}, seed {_simulation.Seed}"));
+        if (_effectiveSamples is { } effective)
+        {
+            output.WriteLine($"Effective samples, in theory: {Table.Number(effective, digits: 7)}");
+        }
+
         output.WriteLine();
         ToTable("Quantized", _quantized).WriteTo(output);
         output.WriteLine();
@@ -98,15 +113,11 @@ internal sealed class SimulationReport
         return json;
     }
 
-    private Comparison Compare(Correlator correlator, CorrelationStatistics theory, SimulatedStatistics found) =>
-        _setup.Real ? found.CompareWith(RealTheory(correlator)) : found.CompareWith(theory);
+    private static Comparison Compare(Prediction theory, SimulatedStatistics found) =>
+        theory.OfRealSamples is { } real ? found.CompareWith(real) : found.CompareWith(theory.OfComplexSamples!);
 
-    private RealStatistics RealTheory(Correlator correlator) =>
-        correlator.RealSampleStatistics(_setup.Rho.Real, _setup.Samples);
-
-    private Entry[] Entries(
-        Comparison comparison, Correlator correlator, CorrelationStatistics theory, SimulatedStatistics found) =>
-        [.. comparison.Rows.Select(EntryWithZ), .. EntriesWithoutZ(correlator, theory, found)];
+    private Entry[] Entries(Comparison comparison, Prediction theory, SimulatedStatistics found) =>
+        [.. comparison.Rows.Select(EntryWithZ), .. EntriesWithoutZ(theory, found)];
 
     private Entry EntryWithZ(ComparisonRow row)
     {
@@ -126,7 +137,7 @@ internal sealed class SimulationReport
     }
 
     /// <summary>The quantities that are shown for information, and have no part in the verdict.</summary>
-    private Entry[] EntriesWithoutZ(Correlator correlator, CorrelationStatistics theory, SimulatedStatistics found)
+    private Entry[] EntriesWithoutZ(Prediction prediction, SimulatedStatistics found)
     {
         // One realization has no spread to measure.
         if (_simulation.Realizations == 1)
@@ -136,17 +147,18 @@ internal sealed class SimulationReport
 
         double kurtosis = found.RealExcessKurtosis;
         double kurtosisError = found.RealExcessKurtosisError;
-        if (_setup.Real)
+        if (prediction.OfRealSamples is { } real)
         {
             return
             [
-                new("snr", "SNR", RealTheory(correlator).Snr, found.Snr, found.SnrError),
+                new("snr", "SNR", real.Snr, found.Snr, found.SnrError),
                 new("skewness", "Skewness", Theory: null, found.RealSkewness, found.RealSkewnessError),
                 new("excessKurtosis", "Excess kurtosis", Theory: null, kurtosis, kurtosisError),
             ];
         }
 
         // The biases restate the two means, which have been compared.
+        CorrelationStatistics theory = prediction.OfComplexSamples!;
         Entry[] biases =
         [
             new("amplitudeBias", "Amplitude bias", theory.AmplitudeBias),

@@ -47,7 +47,13 @@ internal sealed class MergeCommand : ToolCommand
         }
 
         Setup setup = ShardLabel.SetupOf(result.Simulation, label);
-        CorrelationStatistics theory = setup.Curves.Correlator.Statistics(setup.Rho, setup.Samples);
+        if (setup is { Curves.Correlator.HasProductTable: true, Signals.IsWhite: false })
+        {
+            throw new InputException("these shards hold a table of products with coloured signals, which has no theory "
+                + "to compare with. Join them with SimulationShard.Merge in the library.");
+        }
+
+        var theory = Prediction.Of(setup.Curves.Correlator, setup);
         return new SimulationReport(setup, result, theory).Conclude(host, arguments.GetValue(_json));
 
         // On the way, it notes which file holds which shard, and the label of the first.

@@ -52,7 +52,7 @@ internal sealed class ShardJob(Setup setup, Simulation simulation, ShardPlace pl
         }
 
         // A job that was submitted twice may find the same shard there by now, and that one serves.
-        string label = ShardLabel.Of(setup.Curves);
+        string label = ShardLabel.Of(setup);
         if (_file.TryCreate(shard, label) || IsFinished())
         {
             return;

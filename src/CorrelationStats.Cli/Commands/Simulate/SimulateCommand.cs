@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Numerics;
 using CorrelationStats.MonteCarlo;
 
 namespace CorrelationStats.Cli;
@@ -11,7 +12,7 @@ internal sealed class SimulateCommand : ToolCommand
     private const int BytesPerKeptRealization = 32;
 
     private readonly CurveOptions _curves = new();
-    private readonly ComplexRhoOptions _rho = new();
+    private readonly SignalOptions _signals = new();
     private readonly SimulationOptions _size = new();
     private readonly Option<bool> _real = CommonOptions.Real();
 
@@ -46,7 +47,7 @@ internal sealed class SimulateCommand : ToolCommand
     public SimulateCommand()
         : base("simulate", "Simulate a correlator, and compare it with theory; or write its samples as a recording.")
     {
-        AddOptions([.. _curves.All, _rho.Rho, _rho.Phase, .. _size.All, _real]);
+        AddOptions([.. _curves.All, .. _signals.All, .. _size.All, _real]);
         AddOptions(_shard, _out, _keep, _csv, _vdif, _edv, _json);
     }
 
@@ -56,6 +57,7 @@ internal sealed class SimulateCommand : ToolCommand
         "corrstats simulate --curve vlba --rho 0.99 --phase 45 --samples 1e4",
         "corrstats simulate --curve meerkat --sigma 20 --rho 0.5 --samples 1e3",
         "corrstats simulate --curve reduced:1,3 --rho -0.5 --samples 1e3 --realizations 1e5 --seed 7 --json",
+        "corrstats simulate --curve vlba --rho 0.9 --oversample 2 --delay 0.5 --samples 1e3 --real",
         "corrstats simulate --curve vlba --rho 0.1 --samples 100 --realizations 1e6 --keep --shard 0/4 --out shards",
         "corrstats simulate --curve vlba --rho 0.3 --real --samples 3.2e6 --vdif noise.vdif --edv 3",
     ];
@@ -66,7 +68,9 @@ internal sealed class SimulateCommand : ToolCommand
         ShardPlace? place = arguments.GetValue(_shard) is { } shard ? ShardPlace.Parse(shard, host) : null;
         SimulationSize size = _size.Read(arguments, place?.Threads);
         bool real = arguments.GetValue(_real);
-        var setup = new Setup(_curves.Read(arguments, host), _rho.Read(arguments, real), size.Samples, real);
+        CurveChoice curves = _curves.Read(arguments, host);
+        (Complex rho, SignalChoice? signals) = _signals.Read(arguments, curves, real, host);
+        var setup = new Setup(curves, rho, size.Samples, real) { Signals = signals };
         bool json = arguments.GetValue(_json);
         if (arguments.GetValue(_vdif) is { } file)
         {
@@ -81,15 +85,16 @@ internal sealed class SimulateCommand : ToolCommand
             return ExitCode.Success;
         }
 
-        // Theory first: if ρ is beyond its limit, the refusal should not wait for the run.
-        CorrelationStatistics theory = setup.Curves.Correlator.Statistics(setup.Rho, setup.Samples);
+        // Theory first: if ρ is beyond its limit, the refusal should not wait for the run. A shard reports no
+        // theory, so it is spared the sum over the lags.
+        var theory = Prediction.Of(curves.Correlator, place is null ? setup : setup with { Signals = null });
         bool keep = arguments.GetValue(_keep) || arguments.GetValue(_csv) is not null;
         if (keep)
         {
             CheckMemory(size.Realizations / (place?.Count ?? 1), host);
         }
 
-        Simulation simulation = size.Of(setup.Curves.Correlator, setup.Rho, setup.Real, keep);
+        Simulation simulation = size.Of(setup.Curves.Correlator, setup.Pair, setup.Real, keep);
         setup.Curves.WarnOfAssumedSigma(host);
         if (place is not null)
         {

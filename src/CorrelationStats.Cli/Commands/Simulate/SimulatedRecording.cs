@@ -71,7 +71,7 @@ internal sealed class SimulatedRecording
         {
             var buffered = new BufferedStream(stream, BufferBytes);
             VdifWriter writer = WriterTo(buffered, _setup.Real);
-            var noise = new QuantizedNoise(_x, _y, _setup.Rho, _seed);
+            var noise = new QuantizedNoise(_x, _y, _setup.Pair, _setup.Real, _seed);
             byte[] x = new byte[writer.CodesPerFrame];
             byte[] y = new byte[writer.CodesPerFrame];
             for (long frame = 0; frame < _frames; frame++)
