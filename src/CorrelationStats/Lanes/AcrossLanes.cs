@@ -77,7 +77,7 @@ internal static class AcrossLanes
     }
 
     /// <summary>Transposes 8 by 8 floats of a tile. All are read before any is written.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void TransposeSquare(ref float source, ref float destination, nuint destinationStride)
     {
         const int Row = 2 * EightFloats.Count;

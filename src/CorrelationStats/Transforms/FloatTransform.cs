@@ -97,6 +97,7 @@ internal sealed class FloatTransform
     }
 
     /// <summary>Replaces v(t) by Σ v(t)·exp(−2πi·kt/n), in the order of <see cref="ChannelAt"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Forward<T>(Span<float> real, Span<float> imaginary)
         where T : struct, ILanes<T>
     {
@@ -115,6 +116,7 @@ internal sealed class FloatTransform
     }
 
     /// <summary>Undoes <see cref="Forward"/>, but leaves every value n times too large.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Inverse<T>(Span<float> real, Span<float> imaginary)
         where T : struct, ILanes<T>
     {
@@ -157,8 +159,11 @@ internal sealed class FloatTransform
 
     private void CheckLengths(Span<float> real, Span<float> imaginary)
     {
-        Require.InRange(real.Length, Floats, Floats);
-        Require.InRange(imaginary.Length, Floats, Floats);
+        if (real.Length != Floats || imaginary.Length != Floats)
+        {
+            Require.InRange(real.Length, Floats, Floats);
+            Require.InRange(imaginary.Length, Floats, Floats);
+        }
     }
 
     private ref float TwiddleOf(int block) => ref _twiddles[block * FloatsPerTwiddle];
