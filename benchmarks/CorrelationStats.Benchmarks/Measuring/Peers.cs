@@ -29,6 +29,8 @@ internal sealed class Peers(Options options, Workspace workspace)
 
     public Lazy<Measurement> Oracle => field ??= new(() => Python("complex_statistics", "scipy", "mpmath"));
 
+    public Lazy<Measurement> ColouredOracle => field ??= new(() => Python("coloured_statistics", "scipy", "mpmath"));
+
     public Lazy<Measurement> Pbivnorm => field ??= new(() => R("mean", "pbivnorm"));
 
     public Lazy<Measurement> Polychor => field ??= new(() => R("likelihood", "polycor"));

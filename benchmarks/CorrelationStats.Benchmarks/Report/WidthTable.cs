@@ -13,6 +13,7 @@ internal static class WidthTable
         [
             Row<SimulationBenchmarks>("simulation", "Simulation, a pair", b => b.FourLevels()),
             Row<SimulationBenchmarks>("simulation", "Simulation, 256 levels", b => b.Uniform256Levels()),
+            Row<ColouredBenchmarks>("simulation", "Simulation, lags to 256", b => b.SimulateLagsTo256()),
             Row<GaussianBenchmarks>("normals", "A normal double", b => b.Doubles()),
             Row<GaussianBenchmarks>("normals", "A normal float", b => b.Floats()),
             Row<StatisticsBenchmarks>("statistics", "Υ_XY, four levels", b => b.FourLevelMean()),
