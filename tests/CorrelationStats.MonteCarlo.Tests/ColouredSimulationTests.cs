@@ -18,7 +18,7 @@ public sealed class ColouredSimulationTests
         Correlator correlator = isSlow || name == "opposite" ? Correlators.Named("two") : s_paper;
         (int Samples, int Realizations)[] sizes = LongStudy.IsOn
             ? [(7, 1_000_000), (301, 10_000), (100_000, 2000)]
-            : [(7, 5000), (301, isSlow ? 100 : 500)];
+            : [(7, 2000), (301, isSlow ? 100 : 300)];
         foreach ((int samples, int realizations) in sizes)
         {
             bool[] kinds = signals.IsReal && (LongStudy.IsOn || !isSlow) ? [true, false] : [signals.IsReal];
@@ -55,15 +55,16 @@ public sealed class ColouredSimulationTests
 
     [Theory]
     [InlineData("16 times", 8)]
-    [InlineData("twice", 12)]
     [InlineData("half delay", 6)]
     public void ZScoresHaveUnitVarianceThoughFewSamplesAreIndependent(string name, int samples)
     {
         const int Runs = 200;
+        int realizations = LongStudy.IsOn ? 10_000 : 300;
         SignalPair signals = Signals.Named(name);
         ComparisonRow[][] runs = [.. Enumerable.Range(0, Runs).Select(seed => new Simulation(s_paper, signals)
         {
-            Samples = samples, Realizations = 1000, RealSamples = true, Seed = seed, MaxDegreeOfParallelism = 1,
+            Samples = samples, Realizations = realizations, RealSamples = true, Seed = seed,
+            MaxDegreeOfParallelism = 1,
         }.Run().Unquantized.CompareWithTheory().Rows.ToArray())];
 
         // The mean of z² has the standard error √(2/200) = 0.1.

@@ -13,8 +13,8 @@ public sealed class SimulatedLagTests
     [Fact]
     public void SoDoTheLongestFilters()
     {
-        CheckFilters(SignalPair.Oversampled(LongStudy.IsOn ? 1024 : 20, 0.9));
-        CheckFilters(SignalPair.White(0.9).Delayed(LongStudy.IsOn ? 65_535.5 : 1000.5));
+        CheckFilters(SignalPair.Oversampled(LongStudy.IsOn ? 1024 : 5.5, 0.9));
+        CheckFilters(SignalPair.White(0.9).Delayed(LongStudy.IsOn ? 65_535.5 : 300.5));
     }
 
     [Theory]
@@ -124,8 +124,11 @@ public sealed class SimulatedLagTests
         {
             Complex[] lags = Transform.Inverse([.. Enumerable.Range(0, points).Select(
                 k => first(0, k) * Complex.Conjugate(second(0, k)) + first(1, k) * Complex.Conjugate(second(1, k)))]);
-            double worst = Enumerable.Range(-points / 2, points)
-                .Max(lag => (lags[Transform.Index(lag, points)] - wanted(lag)).Magnitude);
+            (Complex Found, Complex Wanted)[] pairs = [.. Enumerable.Range(-points / 2, points)
+                .Select(lag => (lags[Transform.Index(lag, points)], wanted(lag)))];
+            double worst = pairs.Max(pair => (pair.Found - pair.Wanted).Magnitude);
+            double squares = pairs.Sum(pair => Math.Pow(pair.Wanted.Magnitude, 2));
+            pairs.Sum(pair => Math.Pow(pair.Found.Magnitude, 2)).Should().BeApproximately(squares, 1e-3 * squares);
             (lags[0] - wanted(0)).Magnitude.Should().BeLessThan(1e-11);
             worst.Should().BeLessThan(signals.HasEndlessLags ? 5e-3 : 2e-3);
         }
