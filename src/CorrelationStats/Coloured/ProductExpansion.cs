@@ -16,6 +16,13 @@ internal sealed class ProductExpansion
             new double[PairSeries.StorageLength(order)]);
         Orders = new double[order + 1][];
         double variance = correlator.Model.Moments(rho).RealVariance;
+
+        // A constant product, as of two signs at ρ = 1, has only the quadrature's rounding in its series.
+        if (variance == 0)
+        {
+            series.Of(1, 1).Clear();
+        }
+
         for (int n = 1; n <= order; n++)
         {
             Orders[n] = new double[n + Vector<double>.Count];

@@ -11,14 +11,29 @@ internal static class Transform
     /// <summary>Replaces the values v(τ) by Σ v(τ)·exp(−2πi·kτ/n), and returns the same array.</summary>
     public static Complex[] Forward(Complex[] values)
     {
-        Fourier.Forward(values, FourierOptions.AsymmetricScaling);
+        if (BitOperations.IsPow2(values.Length))
+        {
+            PowerOfTwoTransform.Forward(values);
+        }
+        else
+        {
+            Fourier.Forward(values, FourierOptions.AsymmetricScaling);
+        }
+
         return values;
     }
 
     /// <summary>Undoes <see cref="Forward"/>, in place.</summary>
     public static Complex[] Inverse(Complex[] values)
     {
-        Fourier.Inverse(values, FourierOptions.AsymmetricScaling);
+        // The inverse is the forward transform read backwards, over n.
+        Forward(values).AsSpan(1).Reverse();
+        double scale = 1.0 / values.Length;
+        foreach (ref Complex value in values.AsSpan())
+        {
+            value *= scale;
+        }
+
         return values;
     }
 
@@ -36,12 +51,18 @@ internal static class Transform
         return Forward(values);
     }
 
-    /// <summary>The whole spectrum of a real signal, from its values at f = 0 to ½. Those two are taken as real.</summary>
+    /// <summary>
+    /// The whole spectrum of a real signal, from its values at f = 0 to ½. Those two are taken as real.
+    /// </summary>
     public static Complex[] WithNegativeFrequencies(Complex[] half) =>
         [half[0].Real, .. half[1..^1], half[^1].Real, .. half[1..^1].Reverse().Select(Complex.Conjugate)];
 
     /// <summary>Where a lag or a channel stands in an array that repeats, with the negative ones at its end.</summary>
-    public static int Index(int lag, int points) => (lag % points + points) % points;
+    public static int Index(int lag, int points)
+    {
+        int remainder = lag % points;
+        return remainder < 0 ? remainder + points : remainder;
+    }
 
     /// <summary>The frequency at an index, in cycles a sample, in (−½, ½].</summary>
     public static double Frequency(int index, int points) =>

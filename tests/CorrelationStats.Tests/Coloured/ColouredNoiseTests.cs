@@ -144,6 +144,7 @@ public class ColouredNoiseTests(ITestOutputHelper output)
         var signals = Alike(lag => Math.Pow(0.95, lag), 600, rho);
         double expected = Enumerable.Range(-600, 1201).Sum(lag => squared.MeanProduct(Math.Pow(0.95, Math.Abs(lag))) - squared.MeanProduct(0));
         (Many * Samples.Paper.RealSampleStatistics(signals, Many).Variance).ShouldBeNear(expected, 1e-7);
+        Correlator.Quantized(CharacteristicCurve.TwoLevel).RealSampleStatistics(signals, Many).Variance.Should().Be(0);
     }
 
     [Fact]
