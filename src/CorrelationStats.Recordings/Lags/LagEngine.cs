@@ -2,19 +2,32 @@ using System.Numerics;
 
 namespace CorrelationStats.Recordings;
 
-/// <summary>Sums the products of one signal or a pair at every lag, from runs of samples with gaps between.</summary>
-internal sealed class LagEngine(LagShape shape)
+/// <summary>The mean products of one signal or a pair at every lag, from runs of samples with gaps between.</summary>
+/// <param name="shape">Which lags are wanted.</param>
+/// <param name="width">The bits in a vector. No result depends on it.</param>
+internal sealed class LagEngine(LagShape shape, int width)
 {
-    private readonly Complex?[] _x = new Complex?[shape.Reach], _y = new Complex?[shape.Reach];
-    private readonly Complex[][] _sums = [.. Enumerable.Range(0, 4).Select(_ => new Complex[shape.Reach])];
-    private readonly long[][] _counts = [.. Enumerable.Range(0, 4).Select(_ => new long[shape.Reach])];
-    private int _newest;
+    // The objects themselves, and the padding of their buffers.
+    private const int OverheadBytes = 8192;
+
+    // Where the sums and counts of each product stand.
+    private const int XX = 0, XY = 1, YX = 2, YY = 3;
+
+    private readonly LagSums _sums = new(shape, width);
+    private readonly LagCounts _counts = new(shape);
+
+    public LagEngine(LagShape shape)
+        : this(shape, VectorWidth.Best)
+    {
+    }
 
     /// <summary>The position after the last sample so far.</summary>
     public long End { get; private set; } = long.MinValue;
 
     /// <summary>The most memory that an engine holds, however many samples it is given.</summary>
-    public static long BytesNeeded(LagShape shape) => 4096 + 512L * shape.Channels;
+    /// <remarks>Engines share their transforms' tables, which take at most 4 MB for one number of channels.</remarks>
+    public static long BytesNeeded(LagShape shape) =>
+        OverheadBytes + LagSums.BytesNeeded(shape) + LagCounts.BytesNeeded(shape);
 
     /// <summary>Adds a run of packed samples.</summary>
     /// <param name="position">The time of the first, in samples: <see cref="End"/>, or later after a gap.</param>
@@ -26,56 +39,49 @@ internal sealed class LagEngine(LagShape shape)
     public void Add(
         long position, int samples, CodeRun x, CodeValues xValues, CodeRun y = default, CodeValues? yValues = null)
     {
-        Require.AtLeast(position, End);
-        for (Int128 gap = Int128.Min((Int128)position - End, shape.Reach); gap > 0; gap--)
+        if (Require.AtLeast(position, End) > End && End != long.MinValue)
         {
-            Push(null, null);
+            Skip(long.CreateSaturating((Int128)position - End));
         }
 
-        for (int n = 0; n < samples; n++)
-        {
-            Push(First(x.Skip(n), xValues), First(y.Skip(n), yValues));
-        }
-
+        Append(samples, new CodedSamples(x, xValues), new CodedSamples(y, yValues));
         End = position + samples;
     }
 
-    /// <summary>The means so far. More samples may follow.</summary>
-    public MeanLags Means() => new()
+    /// <summary>Adds a run straight after the last, for callers that keep no positions.</summary>
+    public void Append<TSamples>(int samples, TSamples x, TSamples y)
+        where TSamples : ISamples, allows ref struct
     {
-        X = Mean(0),
-        Y = shape.IsPair ? Mean(1) : [],
-        Cross = shape.IsPair ? [.. Mean(3)[1..].Reverse().Select(Complex.Conjugate), .. Mean(2)] : [],
-        CountsX = [.. _counts[0]],
-        CountsY = shape.IsPair ? [.. _counts[1]] : [],
-        CountsCross = shape.IsPair ? [.. _counts[3][1..].Reverse(), .. _counts[2]] : [],
-    };
-
-    private Complex[] Mean(int set) => [.. _sums[set].Zip(_counts[set], (sum, count) => sum / (count * shape.Parts))];
-
-    private Complex? First(CodeRun run, CodeValues? values) => run.IsMissing
-        ? null
-        : new Complex(values!.At(run.Packed, run.First), shape.IsComplex ? values.At(run.Packed, run.First + 1) : 0);
-
-    private void Push(Complex? x, Complex? y)
-    {
-        _newest = (_newest + shape.Reach - 1) % shape.Reach;
-        (_x[_newest], _y[_newest]) = (x, y);
-        Multiply(0, x, _x);
-        Multiply(1, y, _y);
-        Multiply(2, x, _y);
-        Multiply(3, y, _x);
-    }
-
-    private void Multiply(int set, Complex? newest, Complex?[] past)
-    {
-        for (int lag = 0; newest is { } late && lag < past.Length; lag++)
+        if (samples > 0)
         {
-            if (past[(_newest + lag) % past.Length] is { } early)
-            {
-                _sums[set][lag] += late * Complex.Conjugate(early);
-                _counts[set][lag]++;
-            }
+            _sums.Add(samples, x, y);
+            _counts.Add(samples, !x.IsMissing, !y.IsMissing);
         }
     }
+
+    /// <summary>Appends a gap in every signal. No product spans K samples, so a longer gap is cut to that.</summary>
+    public void Skip(long samples) => Append<CodedSamples>((int)Math.Min(samples, shape.Reach), default, default);
+
+    /// <summary>The means so far. More samples may follow.</summary>
+    public MeanLags Means()
+    {
+        long[][] counts = _counts.Totals();
+        Complex[][] means = [.. _sums.Totals().Zip(counts, (sums, products) => sums.Zip(products, Mean).ToArray())];
+        if (!shape.IsPair)
+        {
+            return new() { X = means[XX], CountsX = counts[XX] };
+        }
+
+        return new()
+        {
+            X = means[XX],
+            Y = means[YY],
+            Cross = [.. means[YX][1..].Reverse().Select(Complex.Conjugate), .. means[XY]],
+            CountsX = counts[XX],
+            CountsY = counts[YY],
+            CountsCross = [.. counts[YX][1..].Reverse(), .. counts[XY]],
+        };
+    }
+
+    private Complex Mean(Complex sum, long count) => count > 0 ? sum / ((double)count * shape.Parts) : double.NaN;
 }

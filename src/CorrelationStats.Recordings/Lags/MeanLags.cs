@@ -6,6 +6,7 @@ namespace CorrelationStats.Recordings;
 /// <remarks>
 /// Each is the mean over the pairs of samples that were both present, and is NaN if there were none. Means of complex
 /// samples are divided by 2. K is the number of channels for real samples, and half of it for complex ones.
+/// The error of a sum of products is under 10⁻⁶·√(Σ|x|²·Σ|y|²), however many samples there are.
 /// </remarks>
 public sealed class MeanLags
 {

@@ -134,7 +134,7 @@ public static class PackedSamples
         ? bitsPerSample
         : throw Require.OutOfRange(nameof(bitsPerSample), bitsPerSample, "1, 2, 4 or 8");
 
-    private static int BitsPerCode(ReadOnlySpan<int> weights)
+    internal static int BitsPerCode<T>(ReadOnlySpan<T> weights)
     {
         if (weights.Length is not (2 or 4 or 16 or 256))
         {
@@ -149,7 +149,7 @@ public static class PackedSamples
     /// <summary>
     /// The number of codes to read from each stream. A sample has one part if real, and two if complex.
     /// </summary>
-    private static long CodesToRead(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, int bits, long? count, int parts)
+    internal static long CodesToRead(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, int bits, long? count, int parts)
     {
         long codesHeld = (Math.Min(x.Length, y.Length) * 8L) >> BitOperations.Log2((uint)bits);
         long samplesHeld = parts == 1 ? codesHeld : codesHeld / 2;
