@@ -6,9 +6,10 @@ internal sealed record Options(string[] Words, string? Tool, bool Large, bool Dr
     public const string Usage = """
         With no arguments, or with these, times CorrelationStats beside its peers and prints Markdown tables.
           --only WORD...  the rows that match every word: a table (targets, widths, growth), a topic (simulation,
-                          normals, statistics, correction, likelihood, packed, analyze) or a part of the row's name
+                          normals, statistics, correction, likelihood, packed, analyze, spectrum)
+                          or a part of the row's name
           --tool PATH     another build of corrstats, an executable or a .dll
-          --large         also analyzes a 10 GB recording
+          --large         also analyzes a 10 GB recording, and takes the spectra of a 2 GB one
           --dry           one short batch and small recordings: shows that all runs, but the figures mean nothing
         Other arguments, such as --filter '*Packed*', are BenchmarkDotNet's, and run the suite alone.
 

@@ -39,6 +39,19 @@ internal sealed class Peers(Options options, Workspace workspace)
 
     public Lazy<Measurement> CasacoreLookUp => field ??= new(() => Time(Casacore.Value, "correct"));
 
+    public Lazy<Measurement> SpectrumLags => field ??= new(() => Time(Spectrum.Value, "lags"));
+
+    public Lazy<Measurement> SpectrumUnpadded => field ??= new(() => Time(Spectrum.Value, "fx"));
+
+    private Lazy<string> Spectrum => field ??= new(() =>
+    {
+        Command.Need("gcc", "gcc", "gcc", "--version");
+        Command.Need("FFTW", "libfftw3-dev", "gcc", "-M", "-x", "c", "-include", "fftw3.h", "/dev/null");
+        string program = workspace.Temporary("spectrum");
+        Command.Run(["gcc", "-O3", "-ffast-math", "-march=native", Source("spectrum.c"), "-o", program, "-lfftw3f", "-lm"]);
+        return program;
+    });
+
     private Lazy<string> Casacore => field ??= new(() =>
     {
         Command.Need("g++", "g++", "g++", "--version");

@@ -3,9 +3,12 @@ using System.Globalization;
 
 namespace CorrelationStats.Benchmarks;
 
-/// <summary>Whole runs of <c>corrstats analyze</c> on a cached two-bit recording, and of <c>cat</c> on the same file.</summary>
+/// <summary>Whole runs of <c>corrstats analyze</c> and <c>spectrum</c> on a cached two-bit recording, and of <c>cat</c> on the same file.</summary>
 internal sealed class ToolRuns
 {
+    // A run of spectrum takes many seconds, over which its time has evened out already.
+    private const int SpectrumRuns = 3;
+
     private readonly Options _options;
     private readonly Workspace _workspace;
     private readonly Lazy<string[]> _tool;
@@ -18,6 +21,9 @@ internal sealed class ToolRuns
     public Lazy<Measurement> Analyze(double gigabytes) => new(() => Both(gigabytes).Analyze);
 
     public Lazy<Measurement> Cat(double gigabytes) => new(() => Both(gigabytes).Cat);
+
+    /// <summary>The processor time for one pair of samples.</summary>
+    public Lazy<Measurement> Spectrum(double gigabytes) => new(() => MeasureSpectrum(gigabytes));
 
     // The shell's redirection spares both programs a pipe.
     private static double Nanoseconds(string[] command)
@@ -40,7 +46,35 @@ internal sealed class ToolRuns
         return path.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) ? [Command.Dotnet, path] : [path];
     }
 
-    private (Measurement Analyze, Measurement Cat) Measure(double gigabytes)
+    private (Measurement Analyze, Measurement Cat) Measure(double gigabytes) => WithRecording(gigabytes, file =>
+    {
+        string[] analyze = [.. _tool.Value, "analyze", file, "--pair", "0:0,1:0"];
+        long bytes = Usage(analyze).PeakBytes;
+        (double Analyze, double Cat)[] runs = [.. Enumerable.Range(0, _options.Batches).Select(_ => (Nanoseconds(analyze), Nanoseconds(["cat", file])))];
+        return (new Measurement(runs.Min(run => run.Analyze), Bytes: bytes), new Measurement(runs.Min(run => run.Cat)));
+    });
+
+    private Measurement MeasureSpectrum(double gigabytes) => WithRecording(gigabytes, file =>
+    {
+        string[] spectrum = [.. _tool.Value, "spectrum", file, "--pair", "0:0,1:0"];
+        (double Nanoseconds, long PeakBytes)[] runs = [.. Enumerable.Range(0, Math.Min(_options.Batches, SpectrumRuns)).Select(_ => Usage(spectrum))];
+        long pairs = Pairs(gigabytes);
+        return new Measurement(runs.Min(run => run.Nanoseconds) / pairs, pairs, runs.Max(run => run.PeakBytes));
+    });
+
+    /// <summary>The processor time of all threads, the kernel's included, and the peak resident memory.</summary>
+    private (double Nanoseconds, long PeakBytes) Usage(string[] command)
+    {
+        string report = _workspace.Temporary("usage");
+        Command.Run(["time", "-f", "%U %S %M", "-o", report, .. command]);
+        double[] figures = [.. File.ReadAllText(report).Split(' ').Select(figure => double.Parse(figure, CultureInfo.InvariantCulture))];
+        return (1e9 * (figures[0] + figures[1]), 1024 * (long)figures[2]);
+    }
+
+    // Two threads of two bits: a pair of samples takes half a byte.
+    private long Pairs(double gigabytes) => (long)(gigabytes * (_options.Dry ? 2e7 : 2e9));
+
+    private T WithRecording<T>(double gigabytes, Func<string, T> measure)
     {
         if (gigabytes > 1 && !_options.Large)
         {
@@ -49,23 +83,17 @@ internal sealed class ToolRuns
 
         Command.Need("cat", "coreutils", "/bin/sh", "-c", "cat /dev/null");
         Command.Need("GNU time", "time", "time", "-f", "%M", "cat", "/dev/null");
-        string file = _workspace.Temporary("noise.vdif"), peak = _workspace.Temporary("peak");
+        string file = _workspace.Temporary("noise.vdif");
         try
         {
-            // Two threads of two bits: a pair of samples takes half a byte.
-            long samples = (long)(gigabytes * (_options.Dry ? 2e7 : 2e9));
-            Command.Run([.. _tool.Value, "simulate", "--curve", "vlba", "--rho", "0.3", "--real", "--samples", $"{samples}", "--vdif", file]);
+            Command.Run([.. _tool.Value, "simulate", "--curve", "vlba", "--rho", "0.3", "--real", "--samples", $"{Pairs(gigabytes)}", "--vdif", file]);
             using (var written = new FileStream(file, FileMode.Open, FileAccess.ReadWrite))
             {
                 // Otherwise the kernel would write the file back while it is timed.
                 written.Flush(flushToDisk: true);
             }
 
-            string[] analyze = [.. _tool.Value, "analyze", file, "--pair", "0:0,1:0"];
-            Command.Run(["time", "-f", "%M", "-o", peak, .. analyze]);
-            (double Analyze, double Cat)[] runs = [.. Enumerable.Range(0, _options.Batches).Select(_ => (Nanoseconds(analyze), Nanoseconds(["cat", file])))];
-            long bytes = 1024 * long.Parse(File.ReadAllText(peak), CultureInfo.InvariantCulture);
-            return (new(runs.Min(run => run.Analyze), Bytes: bytes), new(runs.Min(run => run.Cat)));
+            return measure(file);
         }
         finally
         {

@@ -18,6 +18,9 @@ internal static class GrowthTable
         Row("correction", "Preparing an array, 256 → 2560 inputs", suite.Of<ArrayBenchmarks>(b => b.Prepare256()), suite.Of<ArrayBenchmarks>(b => b.Prepare2560())),
         Row("correction", "Array with all baselines, 256 → 2560 inputs", suite.Of<ArrayBenchmarks>(b => b.Inputs256()), suite.Of<ArrayBenchmarks>(b => b.Inputs2560())),
         Row("analyze", "`analyze`, 0.1 → 1 GB", tool.Analyze(0.1), tool.Analyze(1)),
+        Row("spectrum", "`spectrum`, 0.05 → 0.5 GB", tool.Spectrum(0.05), tool.Spectrum(0.5)),
+        Row("spectrum", "Correcting spectra, 8192 → 65,536 channels (eight times)",
+            suite.Of<SpectrumCorrectionBenchmarks>(b => b.Channels8192()), suite.Of<SpectrumCorrectionBenchmarks>(b => b.Channels65536())),
     ]);
 
     private static Row Row(string topic, string work, Lazy<Measurement> small, Lazy<Measurement> large) => new(topic, work, gaps =>

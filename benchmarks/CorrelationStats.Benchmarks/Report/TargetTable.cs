@@ -16,6 +16,8 @@ internal static class TargetTable
         Lazy<Measurement> mwaSlice = suite.Of<VisibilityBenchmarks>(b => b.Mwa());
         Lazy<Measurement> twoMeans = new(() => new(2 * peers.MeanSciPy.Value.Nanoseconds));
         Lazy<Measurement> tenMeans = new(() => new(10 * peers.MeanSciPy.Value.Nanoseconds));
+        Lazy<Measurement> lags = suite.Of<SpectrumBenchmarks>(b => b.Lags());
+        Lazy<Measurement> lagsOf1e8Pairs = new(() => new(1e8 * peers.SpectrumLags.Value.Nanoseconds));
 
         return new("Targets", ["Work", "Ours", "Peer", "Peer's time", "Ratio", "Target", "Met"],
         [
@@ -56,6 +58,12 @@ internal static class TargetTable
             Row("packed", "Two-bit product, from memory", suite.Of<MemoryBenchmarks>(b => b.Sum()), "just reading", suite.Of<MemoryBenchmarks>(b => b.Read()), Faster(0.8)),
             Row("analyze", "`analyze`, 1 GB", tool.Analyze(1), "`cat`", tool.Cat(1), None.Under(200)),
             Row("analyze", "`analyze`, 10 GB", tool.Analyze(10), "`cat`", tool.Cat(10), CostsAtMost(3.5).Under(200)),
+            Row("spectrum", "Packed bytes to lags, a pair", lags, "`spectrum.c`", peers.SpectrumLags, Faster(2)),
+            Row("spectrum", "Packed bytes to lags, a pair", lags, "`spectrum.c`, unpadded", peers.SpectrumUnpadded, None),
+            Row("spectrum", "Lags at 256 bits", suite.Of<SpectrumBenchmarks>(b => b.Lags(), 256), "`spectrum.c`", peers.SpectrumLags, Faster(1)),
+            Row("spectrum", "`spectrum`, 2 GB, a pair", tool.Spectrum(2), "`spectrum.c`", peers.SpectrumLags, Faster(1.5).Under(200)),
+            Row("spectrum", "Correcting 65,536 channels", suite.Of<SpectrumCorrectionBenchmarks>(b => b.Channels65536()),
+                "`spectrum.c`, 10⁸ pairs", lagsOf1e8Pairs, Faster(1)),
         ]);
     }
 

@@ -22,6 +22,9 @@ internal static class WidthTable
             Row<ArrayBenchmarks>("correction", "Array of 256 inputs, a value", b => b.Inputs256()),
             Row<PackedBenchmarks>("packed", "Two-bit product, in cache", b => b.SumInCache()),
             Row<PackedBenchmarks>("packed", "Two-bit joint count", b => b.JointCountsInCache()),
+            Row<SpectrumBenchmarks>("spectrum", "Lags, 16 channels", b => b.LagsOf16Channels()),
+            Row<SpectrumBenchmarks>("spectrum", "Lags, 1024 channels", b => b.Lags()),
+            Row<SpectrumBenchmarks>("spectrum", "Lags, 65,536 channels", b => b.LagsOf65536Channels()),
         ]);
 
         Row Row<T>(string topic, string work, Expression<Action<T>> call) =>
