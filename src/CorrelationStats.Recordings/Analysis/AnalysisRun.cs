@@ -3,7 +3,10 @@ using static System.FormattableString;
 
 namespace CorrelationStats.Recordings;
 
-/// <summary>One pass over the recordings: hands each frame to its thread's counter and to the matcher.</summary>
+/// <summary>
+/// One pass over the recordings: hands each frame to its thread's counter, to the matcher, and to the lags if those are
+/// wanted.
+/// </summary>
 internal sealed class AnalysisRun
 {
     // Each stream keeps a count for each code, and a few small frames could otherwise claim gigabytes.
@@ -25,6 +28,7 @@ internal sealed class AnalysisRun
     private readonly FrameMatcher _matcher;
     private readonly Pairing _pairing;
     private readonly ReadingOrder _order;
+    private LagCollector? _lags;
     private long _stateCounts;
 
     public AnalysisRun(RecordingAnalysis settings, Stream[] recordings)
@@ -38,6 +42,9 @@ internal sealed class AnalysisRun
     }
 
     private long BytesRead => _readers.Sum(reader => reader.Position);
+
+    /// <summary>Makes the pass gather lags too. They are complete when <see cref="Run"/> returns.</summary>
+    public LagCollector CollectLags(int channels) => _lags = new(channels, _pairing, _readers, _settings.WindowBytes);
 
     public RecordingReport Run(IProgress<long>? progress, CancellationToken cancellationToken)
     {
@@ -59,6 +66,7 @@ internal sealed class AnalysisRun
             }
         }
 
+        _lags?.Finish(cancellationToken);
         progress?.Report(BytesRead);
         return Report(cancellationToken);
     }
@@ -89,7 +97,8 @@ internal sealed class AnalysisRun
         RecordedThread thread = _threads[index] ??= AddThread(file, frame.Header, frame.Offset);
         thread.Add(frame);
         bool hasPartner = _matcher.Add(thread, frame);
-        if (hasPartner)
+        bool givesLags = _lags is not null && _lags.Add(thread, frame);
+        if (hasPartner || givesLags)
         {
             _order.Advance(file, frame.Header);
         }
@@ -108,6 +117,7 @@ internal sealed class AnalysisRun
 
         var thread = new RecordedThread(file, header, CodeBookFor(header));
         _pairing.AddThread(thread);
+        _lags?.AddThread(thread);
         return thread;
     }
 

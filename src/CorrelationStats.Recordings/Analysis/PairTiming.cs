@@ -41,6 +41,23 @@ internal sealed class PairTiming(VdifThreadSummary x, VdifThreadSummary y, bool 
     /// <summary>Whether one thread has more samples in a second than the other appears to.</summary>
     public bool RatesSeemToDiffer => SeemsSlower(x, y) || SeemsSlower(y, x);
 
+    /// <summary>The sample rate of threads that are not unlike; null if it is unknown or in doubt.</summary>
+    public long? SampleRate
+    {
+        get
+        {
+            if (x.RateSource == VdifRateSource.Given && x.SampleRate != y.SampleRate)
+            {
+                return OwnSampleRate(x) ?? OwnSampleRate(y);
+            }
+
+            return RatesSeemToDiffer ? null : x.SampleRate ?? y.SampleRate;
+
+            static long? OwnSampleRate(VdifThreadSummary thread) =>
+                (long?)thread.OwnRate.FramesPerSecond * thread.First.SamplesPerFrame;
+        }
+    }
+
     /// <summary>The leap seconds between the epochs, at the start or the end: a thread may change its epoch.</summary>
     public int LeapSeconds => Math.Max(
         VdifClock.LeapSecondsBetween(x.First.Epoch, y.First.Epoch),

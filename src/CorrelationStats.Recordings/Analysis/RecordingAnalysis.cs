@@ -121,7 +121,10 @@ public sealed class RecordingAnalysis
     /// cause.
     /// </exception>
     public RecordingReport RunSideBySide(
-        Stream first, Stream second, IProgress<long>? progress = null, CancellationToken cancellationToken = default)
+        Stream first, Stream second, IProgress<long>? progress = null, CancellationToken cancellationToken = default) =>
+        new AnalysisRun(this, TwoRecordings(first, second)).Run(progress, cancellationToken);
+
+    internal static Stream[] TwoRecordings(Stream first, Stream second)
     {
         if (ReferenceEquals(Require.NotNull(first), Require.NotNull(second)))
         {
@@ -129,7 +132,7 @@ public sealed class RecordingAnalysis
                 nameof(second), $"second is the same stream as first, but each recording needs its own.");
         }
 
-        return new AnalysisRun(this, [first, second]).Run(progress, cancellationToken);
+        return [first, second];
     }
 
     internal VdifReader ReaderOf(Stream recording) =>

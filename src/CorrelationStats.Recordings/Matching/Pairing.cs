@@ -64,6 +64,9 @@ internal sealed class Pairing
         return id.Channel < thread?.Layout.Channels ? thread : null;
     }
 
+    /// <summary>Whether a thread is in a pair that was asked for, or no pair was.</summary>
+    public bool MayUse(RecordedThread thread) => _arePairsImplied || _pairs.Exists(pair => Involves(pair, thread));
+
     /// <summary>Takes note of a thread before its first frame is matched.</summary>
     public void AddThread(RecordedThread thread)
     {
@@ -80,13 +83,15 @@ internal sealed class Pairing
             return;
         }
 
-        List<PlannedPair> own = _pairs.FindAll(
-            pair => pair.X.ThreadIndex == thread.Index || pair.Y.ThreadIndex == thread.Index);
+        List<PlannedPair> own = _pairs.FindAll(pair => Involves(pair, thread));
 
         // A thread with no implied pair keeps its frames, since its partner may be yet to appear.
         _matcher.Expect(thread, _arePairsImplied && own.Count == 0 ? 1 : CountPartners(thread, own));
         own.ForEach(ConnectIfComplete);
     }
+
+    private static bool Involves(PlannedPair pair, RecordedThread thread) =>
+        pair.X.ThreadIndex == thread.Index || pair.Y.ThreadIndex == thread.Index;
 
     private static int CountPartners(RecordedThread thread, List<PlannedPair> pairs)
     {

@@ -114,6 +114,21 @@ public sealed class VdifReader(Stream stream, int? framesPerSecond = null)
         };
     }
 
+    /// <summary>
+    /// The frames in a second of a thread that has passed the end of one, by what has been read so far. If nothing else
+    /// gives the rate, the highest frame number does.
+    /// </summary>
+    internal int FramesPerSecondSoFar(int thread, bool useGivenRate)
+    {
+        if (useGivenRate && _givenRate is int rate)
+        {
+            return rate;
+        }
+
+        ThreadHistory history = _threads[thread]!;
+        return ThreadRate.Of(history, secondsCrossed: 1).FramesPerSecond ?? history.HighestFrameNumber + 1;
+    }
+
     private static VdifFrame WithLeapSecondsPutBack(VdifFrame frame)
     {
         int leftOut = VdifClock.LeapSecondsLeftOut(frame.Header.Epoch, frame.Header.Second);
