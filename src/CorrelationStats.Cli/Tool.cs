@@ -19,6 +19,7 @@ internal static class Tool
         new ThresholdCommand(),
         new DesignCommand(),
         new AnalyzeCommand(),
+        new SpectrumCommand(),
     ];
 
     public static int Run(IReadOnlyList<string> arguments, Host host)

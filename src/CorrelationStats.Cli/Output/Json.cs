@@ -8,7 +8,7 @@ namespace CorrelationStats.Cli;
 /// <summary>Prints results as JSON: full precision, and <c>null</c> for what is not finite.</summary>
 internal static class Json
 {
-    private static readonly JsonWriterOptions Layout = new()
+    public static readonly JsonWriterOptions Layout = new()
     {
         Indented = true,
         NewLine = "\n",
@@ -32,7 +32,7 @@ internal static class Json
     }
 
     // JsonNode.WriteTo throws on NaN and infinity, so the tree is walked here.
-    private static void Write(JsonNode? node, Utf8JsonWriter writer)
+    public static void Write(JsonNode? node, Utf8JsonWriter writer)
     {
         switch (node)
         {

@@ -3,10 +3,18 @@ using OxyPlot;
 namespace CorrelationStats.Cli;
 
 /// <summary>Panels side by side over one legend. All text is <see cref="Typesetter"/> markup.</summary>
-internal sealed record Figure(string Title, params Panel[] Panels);
+internal sealed record Figure(string Title, params Panel[] Panels)
+{
+    /// <summary>The number of panels in a row. By default all are in one.</summary>
+    public int Columns { get; init; } = Panels.Length;
+}
 
 /// <summary>One pair of axes, with what is drawn on them.</summary>
-internal sealed record Panel(Scale X, Scale Y, IReadOnlyList<Trace> Traces);
+internal sealed record Panel(Scale X, Scale Y, IReadOnlyList<Trace> Traces)
+{
+    /// <summary>A line of text above the panel.</summary>
+    public string? Heading { get; init; }
+}
 
 /// <summary>An axis. A range or step left at NaN is fitted to the data.</summary>
 internal sealed record Scale(
@@ -14,6 +22,8 @@ internal sealed record Scale(
 {
     /// <summary>The label of a tick, where a number will not do.</summary>
     public Func<double, string>? Label { get; init; }
+
+    public bool IsLogarithmic { get; init; }
 }
 
 /// <summary>A line or a set of markers.</summary>
@@ -60,6 +70,15 @@ internal enum Stroke
 {
     LightLine,
     HeavyLine,
+
+    /// <summary>A pale area. The points go round its edge.</summary>
+    Band,
+
+    /// <summary>Pale error bars, each from one point to the next, with an undefined point between bars.</summary>
+    Bars,
+
+    /// <summary>Small filled symbols, for points that may be crowded.</summary>
+    Dots,
 
     /// <summary>Open symbols, large enough to show a cross inside.</summary>
     Outlines,

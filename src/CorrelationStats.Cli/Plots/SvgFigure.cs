@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using OxyPlot;
+using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
 
@@ -15,6 +16,7 @@ internal static class SvgFigure
     private const double FontSize = 16;
     private const double PanelWidth = 520;
     private const double PanelHeight = 410;
+    private const double HeadingHeight = 24;
     private const double LegendColumn = 160;
     private const double LegendRow = 20;
     private const double LegendFontSize = 15;
@@ -39,8 +41,11 @@ internal static class SvgFigure
                 .GroupBy(trace => trace.Group.Title),
         ];
         double legendRows = legend.Length == 0 ? 0 : legend.Max(column => column.Count()) + LegendExtraRows;
-        double width = PanelWidth * figure.Panels.Length;
-        double height = PanelHeight + (LegendRow * legendRows);
+        double headingHeight = figure.Panels.Any(panel => panel.Heading is not null) ? HeadingHeight : 0;
+        double rowHeight = headingHeight + PanelHeight;
+        double legendTop = rowHeight * Math.Ceiling((double)figure.Panels.Length / figure.Columns);
+        double width = PanelWidth * figure.Columns;
+        double height = legendTop + (LegendRow * legendRows);
 
         // The PDF context only measures text, which it can do with no fonts installed.
         using var stream = new MemoryStream();
@@ -54,9 +59,16 @@ internal static class SvgFigure
             useVerticalTextAlignmentWorkaround: true);
         foreach ((int index, Panel panel) in figure.Panels.Index())
         {
+            (int row, int column) = Math.DivRem(index, figure.Columns);
+            var area = new OxyRect(column * PanelWidth, (row * rowHeight) + headingHeight, PanelWidth, PanelHeight);
+            if (panel.Heading is { } heading)
+            {
+                Write(canvas, heading, new(area.Left + Margins.Left, area.Top - 2), FontSize);
+            }
+
             IPlotModel model = Model(panel);
             model.Update(updateData: true);
-            model.Render(canvas, new OxyRect(index * PanelWidth, 0, PanelWidth, PanelHeight));
+            model.Render(canvas, area);
 
             // OxyPlot catches its own errors, and would draw the message in place of the plot.
             if (((PlotModel)model).GetLastPlotException() is { } failure)
@@ -68,7 +80,7 @@ internal static class SvgFigure
         double left = (width + Margins.Left - Margins.Right - (legend.Length * LegendColumn)) / 2;
         foreach ((int index, IGrouping<string, Trace> column) in legend.Index())
         {
-            DrawLegendColumn(canvas, column, left + (index * LegendColumn));
+            DrawLegendColumn(canvas, column, left + (index * LegendColumn), legendTop);
         }
 
         canvas.Complete();
@@ -90,16 +102,30 @@ internal static class SvgFigure
         foreach (Trace trace in panel.Traces)
         {
             Pen pen = Pen.Of(trace);
+            if (trace.Stroke == Stroke.Band)
+            {
+                var band = new PolygonAnnotation
+                {
+                    Fill = pen.Colour,
+                    StrokeThickness = 0,
+                    Layer = AnnotationLayer.BelowAxes,
+                    EdgeRenderingMode = Smooth,
+                };
+                band.Points.AddRange(trace.Points);
+                model.Annotations.Add(band);
+                continue;
+            }
+
             model.Series.Add(new LineSeries
             {
                 ItemsSource = trace.Points.Select(GapIfNotFinite).ToArray(),
-                Color = trace.Group.Colour,
+                Color = pen.Colour,
                 StrokeThickness = pen.Marker == MarkerType.None ? pen.Width : 0,
                 Dashes = pen.Dashes,
                 MarkerType = pen.Marker,
                 MarkerSize = pen.MarkerSize,
-                MarkerFill = OxyColors.Transparent,
-                MarkerStroke = trace.Group.Colour,
+                MarkerFill = pen.Fill,
+                MarkerStroke = pen.Colour,
                 MarkerStrokeThickness = pen.Width,
                 EdgeRenderingMode = Smooth,
             });
@@ -110,22 +136,24 @@ internal static class SvgFigure
 
     private static DataPoint GapIfNotFinite(DataPoint point) => double.IsFinite(point.Y) ? point : DataPoint.Undefined;
 
-    private static LinearAxis Axis(Scale scale, AxisPosition position) => new()
+    private static Axis Axis(Scale scale, AxisPosition position)
     {
-        Position = position,
-        Title = scale.Title,
-        TitleFontSize = FontSize + 1,
-        AxisTitleDistance = position == AxisPosition.Left ? 15 : 10,
-        ClipTitle = false,
-        Minimum = scale.Minimum,
-        Maximum = scale.Maximum,
-        MajorStep = scale.Step,
-        MinimumPadding = 0.04,
-        MaximumPadding = 0.04,
-        TickStyle = TickStyle.Inside,
-        MinorTickSize = scale.Label is null ? 3 : 0,
-        LabelFormatter = scale.Label ?? (value => TickLabel(value, position)),
-    };
+        Axis axis = scale.IsLogarithmic ? new LogarithmicAxis() : new LinearAxis();
+        axis.Position = position;
+        axis.Title = scale.Title;
+        axis.TitleFontSize = FontSize + 1;
+        axis.AxisTitleDistance = position == AxisPosition.Left ? 15 : 10;
+        axis.ClipTitle = false;
+        axis.Minimum = scale.Minimum;
+        axis.Maximum = scale.Maximum;
+        axis.MajorStep = scale.Step;
+        axis.MinimumPadding = 0.04;
+        axis.MaximumPadding = 0.04;
+        axis.TickStyle = TickStyle.Inside;
+        axis.MinorTickSize = scale.Label is null || scale.IsLogarithmic ? 3 : 0;
+        axis.LabelFormatter = scale.Label ?? (value => TickLabel(value, position));
+        return axis;
+    }
 
     private static string TickLabel(double value, AxisPosition position)
     {
@@ -135,11 +163,11 @@ internal static class SvgFigure
     }
 
     // OxyPlot's legend belongs to one panel, and cannot put each group under its own heading.
-    private static void DrawLegendColumn(SvgRenderContext canvas, IGrouping<string, Trace> column, double left)
+    private static void DrawLegendColumn(
+        SvgRenderContext canvas, IGrouping<string, Trace> column, double left, double top)
     {
-        OxyColor colour = column.First().Group.Colour;
-        double y = PanelHeight + (0.7 * LegendRow);
-        Write(column.Key, left);
+        double y = top + (0.7 * LegendRow);
+        Write(canvas, column.Key, new(left, y - 2), LegendFontSize);
         foreach (Trace trace in column)
         {
             y += LegendRow;
@@ -147,30 +175,29 @@ internal static class SvgFigure
             if (pen.Marker == MarkerType.None)
             {
                 ScreenPoint[] ends = [new(left, y), new(left + SampleLength, y)];
-                canvas.DrawLine(ends, colour, pen.Width, Smooth, pen.Dashes, LineJoin.Round);
+                canvas.DrawLine(ends, pen.Colour, pen.Width, Smooth, pen.Dashes, LineJoin.Round);
             }
             else
             {
                 var centre = new ScreenPoint(left + (SampleLength / 2), y);
-                canvas.DrawMarker(
-                    centre, pen.Marker, null, pen.MarkerSize, OxyColors.Transparent, colour, pen.Width, Smooth);
+                canvas.DrawMarker(centre, pen.Marker, null, pen.MarkerSize, pen.Fill, pen.Colour, pen.Width, Smooth);
             }
 
-            Write(trace.Label!, left + SampleLength + SampleGap);
+            Write(canvas, trace.Label!, new(left + SampleLength + SampleGap, y - 2), LegendFontSize);
         }
-
-        void Write(string text, double x) => canvas.DrawText(
-            new(x, y - 2),
-            text,
-            OxyColors.Black,
-            Font,
-            LegendFontSize,
-            FontWeights.Normal,
-            rotate: 0,
-            HorizontalAlignment.Left,
-            VerticalAlignment.Middle,
-            maxSize: null);
     }
+
+    private static void Write(SvgRenderContext canvas, string text, ScreenPoint start, double size) => canvas.DrawText(
+        start,
+        text,
+        OxyColors.Black,
+        Font,
+        size,
+        FontWeights.Normal,
+        rotate: 0,
+        HorizontalAlignment.Left,
+        VerticalAlignment.Middle,
+        maxSize: null);
 
     /// <summary>Typesets the text of OxyPlot's drawing, and gives it a title and a background.</summary>
     private static string Finish(byte[] drawing, string title, double width, double height)
@@ -193,21 +220,5 @@ internal static class SvgFigure
                 new XAttribute("height", height),
                 new XAttribute("fill", "white")));
         return svg.ToString(SaveOptions.DisableFormatting) + "\n";
-    }
-
-    private readonly record struct Pen(
-        double Width, double[]? Dashes = null, MarkerType Marker = MarkerType.None, double MarkerSize = 0)
-    {
-        public static Pen Of(Trace trace) => trace.Stroke switch
-        {
-            Stroke.LightLine => Line(0.8, trace.Group),
-            Stroke.HeavyLine => Line(1.9, trace.Group),
-            Stroke.Outlines => new(1.1, Marker: trace.Group.Outline, MarkerSize: 5),
-            _ => new(1.2, Marker: trace.Group.Cross, MarkerSize: 4.2),
-        };
-
-        // OxyPlot measures dashes in line widths; a group's pattern should look the same, light or heavy.
-        private static Pen Line(double width, Group group) =>
-            new(width, group.Dashes?.Select(dash => dash / width).ToArray());
     }
 }

@@ -87,8 +87,9 @@ internal sealed class SpectraClipping
             Slack(index, row.CrossError, other => other.Cross));
         if (Fault(row, slack) is { } fault)
         {
+            string window = row.HasUniformWindow ? "uniform" : "Hann";
             string advice = _table.HasErrors
-                ? "That is more than its errors and the ringing of a Hann window explain."
+                ? $"That is more than its errors and the ringing of a {window} window explain."
                 : "If that is the noise of a measurement, give the columns x_error, y_error, re_error and im_error.";
             throw _table.Error($"{Place(index)}, {fault}. {advice}");
         }
@@ -102,12 +103,20 @@ internal sealed class SpectraClipping
         int reach = Math.Min(RingingReach, rows.Length - 1);
         for (int offset = -reach; offset <= reach; offset++)
         {
-            double step = (value(rows[(index + offset + rows.Length) % rows.Length]) - value(rows[index])).Magnitude;
             double decay = Math.Pow(SidelobeDistance / Math.Max(Math.Abs(offset), SidelobeDistance), 3);
-            ringing = Math.Max(ringing, Sidelobe * decay * step);
+            ringing = Math.Max(ringing, Sidelobe * decay * Step(offset));
+        }
+
+        // Smoothing by ¼, ½, ¼ turns the uniform window into Hann's, and moves a value by at most this much.
+        if (rows[index].HasUniformWindow)
+        {
+            ringing += Math.Max(Step(-1), Step(1)) / 2;
         }
 
         return _table.HasErrors ? (ErrorsAllowed * error) + ringing : 0;
+
+        double Step(int offset) =>
+            (value(rows[(index + offset + rows.Length) % rows.Length]) - value(rows[index])).Magnitude;
     }
 
     private string Place(int index)

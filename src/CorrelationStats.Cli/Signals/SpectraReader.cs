@@ -15,7 +15,7 @@ internal sealed class SpectraReader
     private readonly CsvNumbers _numbers;
     private readonly CsvRow _row = new();
     private readonly int _x;
-    private readonly int? _y, _real, _imaginary, _frequency;
+    private readonly int? _y, _real, _imaginary, _frequency, _window;
     private readonly int? _xError, _yError, _realError, _imaginaryError;
 
     private SpectraReader(CsvReader reader, char? decimalMark)
@@ -27,6 +27,7 @@ internal sealed class SpectraReader
         _real = Column("re");
         _imaginary = Column("im");
         _frequency = Column("frequency");
+        _window = Column("window");
         _xError = Column("x_error");
         _yError = Column("y_error");
         _realError = Column("re_error");
@@ -101,6 +102,7 @@ internal sealed class SpectraReader
             XError = Error(_xError),
             YError = Error(_y is null ? _xError : _yError),
             CrossError = Math.Max(Error(_realError), Error(_imaginaryError)),
+            HasUniformWindow = _window is int window && _row[window] is "uniform",
         };
     }
 

@@ -16,6 +16,9 @@ internal sealed record SpectraRow(long Line, double? Frequency, double X, double
 
     /// <summary>The larger of the errors of the real and the imaginary part.</summary>
     public double CrossError { get; init; }
+
+    /// <summary>Whether the file says that the lags had the uniform window, which rings more than Hann's.</summary>
+    public bool HasUniformWindow { get; init; }
 }
 
 /// <summary>A file of spectra, as it was read.</summary>

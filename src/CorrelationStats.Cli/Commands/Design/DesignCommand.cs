@@ -50,10 +50,10 @@ internal sealed class DesignCommand : ToolCommand
     public override int Run(ParseResult arguments, Host host)
     {
         string defaultFamily = arguments.GetValue(_weights) is null ? "free" : "fixed";
-        string family = ReadChoice(arguments, _family, "free", "uniform", "fixed", "reduced") ?? defaultFamily;
-        string aim = ReadChoice(arguments, _aim, "snr", "phase", "error") ?? "snr";
-        string? curvePath = ReadFilePath(arguments, _out, host);
-        string? plotPath = ReadFilePath(arguments, _plot, host);
+        string family = _family.ReadChoice(arguments, "free", "uniform", "fixed", "reduced") ?? defaultFamily;
+        string aim = _aim.ReadChoice(arguments, "snr", "phase", "error") ?? "snr";
+        string? curvePath = _out.ReadFilePath(arguments, host);
+        string? plotPath = _plot.ReadFilePath(arguments, host);
         if (curvePath is not null && family == "reduced")
         {
             throw new InputException($"{_out.Name} cannot save the reduced correlator, which is no curve. "
@@ -146,30 +146,4 @@ internal sealed class DesignCommand : ToolCommand
 
     private static double? ReadReal(ParseResult arguments, Option<string> option) =>
         arguments.GetValue(option) is { } text ? Numbers.Real(option.Name, text) : null;
-
-    private static string? ReadChoice(ParseResult arguments, Option<string> option, params string[] choices)
-    {
-        if (arguments.GetValue(option) is not { } text)
-        {
-            return null;
-        }
-
-        return Array.Find(choices, choice => choice.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException($"{option.Name} is '{text}', but must be one of {string.Join(", ", choices)}.");
-    }
-
-    private static string? ReadFilePath(ParseResult arguments, Option<string> option, Host host)
-    {
-        if (arguments.GetValue(option) is not { } text)
-        {
-            return null;
-        }
-
-        if (text is "" or "-" || Directory.Exists(host.Resolve(text)))
-        {
-            throw new InputException($"{option.Name} is '{text}', but must name a file.");
-        }
-
-        return Path.GetFullPath(host.Resolve(text));
-    }
 }

@@ -23,7 +23,8 @@ internal sealed class StreamNames(int files)
         string form = files == 1
             ? "2:0,3:0, each thread:channel, with threads up to 1023"
             : "0:2:0,1:2:0, each file:thread:channel, with files 0 and 1 and threads up to 1023";
-        throw new InputException($"{AnalyzeCommand.PairOption} is '{text}', but must be two streams such as {form}.");
+        throw new InputException(
+            $"{RecordingOptions.PairOption} is '{text}', but must be two streams such as {form}.");
     }
 
     private bool TryParse(string text, out StreamId id)

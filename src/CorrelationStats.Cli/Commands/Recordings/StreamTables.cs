@@ -11,7 +11,7 @@ internal static class StreamTables
     private const int MostListed = 16;
     private const int WorstListed = 8;
 
-    public static void Write(Findings findings, TextWriter output)
+    public static void Write(Findings findings, TextWriter output, bool withStates)
     {
         StreamReport[] streams = [.. findings.Report.Streams];
         if (streams.Length == 0)
@@ -24,13 +24,16 @@ internal static class StreamTables
             WriteRange(streams, output);
             output.WriteLine();
             output.WriteLine(Invariant($"The worst {WorstListed} of {streams.Length} streams follow; ")
-                + $"{AnalyzeCommand.AllOption} lists every one.");
+                + $"{RecordingOptions.AllOption} lists every one.");
             streams = [.. WorstFirst(streams).Take(WorstListed)];
         }
 
-        foreach (IGrouping<int, StreamReport> sameDepth in streams.GroupBy(stream => stream.BitsPerSample))
+        if (withStates)
         {
-            new StateTables([.. sameDepth], findings.Names).WriteTo(output);
+            foreach (IGrouping<int, StreamReport> sameDepth in streams.GroupBy(stream => stream.BitsPerSample))
+            {
+                new StateTables([.. sameDepth], findings.Names).WriteTo(output);
+            }
         }
 
         WriteHealth(streams, findings.Names, output);

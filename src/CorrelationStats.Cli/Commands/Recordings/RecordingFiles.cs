@@ -5,7 +5,12 @@ namespace CorrelationStats.Cli;
 /// <summary>Runs an analysis on the user's files, with progress, and words its errors in the user's terms.</summary>
 internal static class RecordingFiles
 {
-    public static RecordingReport Analyze(RecordingAnalysis analysis, string[] paths, Host host)
+    public delegate T OneReader<out T>(Stream recording, IProgress<long> progress, CancellationToken cancellation);
+
+    public delegate T TwoReader<out T>(
+        Stream first, Stream second, IProgress<long> progress, CancellationToken cancellation);
+
+    public static T Read<T>(string[] paths, OneReader<T> readOne, TwoReader<T> readTwo, Host host)
     {
         bool hasSecond = paths.Length > 1;
         using FileStream? firstFile = OpenUnlessStandardInput(paths[0], host);
@@ -18,8 +23,8 @@ internal static class RecordingFiles
         try
         {
             return second is null
-                ? analysis.Run(first, progress, host.Cancellation)
-                : analysis.RunSideBySide(first, second, progress, host.Cancellation);
+                ? readOne(first, progress, host.Cancellation)
+                : readTwo(first, second, progress, host.Cancellation);
         }
         catch (InvalidDataException damage)
         {
@@ -28,7 +33,7 @@ internal static class RecordingFiles
             string cause = damage.Message.Replace($"File {file}: ", "", StringComparison.Ordinal);
             throw new InputException($"{TextInput.Name(paths[file])}: {cause}", damage);
         }
-        catch (ArgumentException refusal) when (refusal.ParamName == "weights")
+        catch (ArgumentException refusal) when (refusal.ParamName is "weights" or "channels")
         {
             // The message starts with the parameter's name, which is also the option's.
             throw new InputException($"--{InputException.Reason(refusal)}", refusal);

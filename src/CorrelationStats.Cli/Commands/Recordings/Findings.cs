@@ -14,7 +14,7 @@ internal sealed record Findings(
     /// <summary>The lines of a list that are shown without <c>--all</c>, so that a report fits on a screen.</summary>
     public const int ShortListLength = 4;
 
-    public const string SeeAll = $"{AnalyzeCommand.AllOption} lists them";
+    public const string SeeAll = $"{RecordingOptions.AllOption} lists them";
 
     // Ranges of thread numbers share one line, which has room for this many.
     private const int ThreadRangesShown = 8;
