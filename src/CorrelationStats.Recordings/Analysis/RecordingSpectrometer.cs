@@ -38,7 +38,10 @@ public sealed class RecordingSpectrometer
     /// <param name="recording">Read from where it stands to its end, and left open. It need not be seekable.</param>
     /// <param name="progress">Told the number of bytes read, now and then, on the calling thread.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <remarks>It takes over a second from a few hundred million pairs of samples.</remarks>
+    /// <remarks>
+    /// It takes over a second from a few hundred million pairs of samples. A pair of 8-bit streams that fill their
+    /// levels takes two or three seconds more.
+    /// </remarks>
     /// <exception cref="InvalidDataException">
     /// The recording cannot be read; the message gives the byte offset and the cause.
     /// </exception>
@@ -54,7 +57,10 @@ public sealed class RecordingSpectrometer
     /// <param name="second">File 1, likewise.</param>
     /// <param name="progress">Told the number of bytes read from both, now and then, on the calling thread.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <remarks>It takes over a second from a few hundred million pairs of samples.</remarks>
+    /// <remarks>
+    /// It takes over a second from a few hundred million pairs of samples. A pair of 8-bit streams that fill their
+    /// levels takes two or three seconds more.
+    /// </remarks>
     /// <exception cref="InvalidDataException">
     /// A recording cannot be read; the message starts with "File 0: " or "File 1: ", and gives the byte offset and the
     /// cause.
