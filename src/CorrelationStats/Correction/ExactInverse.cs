@@ -30,7 +30,6 @@ internal sealed class ExactInverse
     // Null for the unquantized correlator, whose mean is ρ itself.
     private readonly StepSurface? _surface;
     private readonly bool _takesOddHalf;
-    private readonly double _slopeAtZero;
 
     /// <param name="model">A correlator whose mean product is monotone.</param>
     /// <param name="oddPart">True for the imaginary part of a complex correlation.</param>
@@ -41,10 +40,13 @@ internal sealed class ExactInverse
         _takesOddHalf = oddPart && !isAlreadyOdd;
         MeanAtZero = _surface is null || _takesOddHalf ? 0 : _surface.MeanAtZero;
         Direction = Signal(1) >= Signal(-1) ? 1 : -1;
-        _slopeAtZero = Math.Abs(model.Slope(0));
+        SlopeAtZero = Math.Abs(model.Slope(0));
     }
 
     public double MeanAtZero { get; }
+
+    /// <summary>|Υ′(0)|.</summary>
+    public double SlopeAtZero { get; }
 
     /// <summary>1 if the mean rises with ρ, −1 if it falls.</summary>
     public int Direction { get; }
@@ -119,6 +121,24 @@ internal sealed class ExactInverse
             : _surface.DistanceToLimit(sign, t);
     }
 
+    /// <summary><see cref="DistanceToLimit"/> on one side, prepared for many values of t.</summary>
+    public Func<double, double> DistancesToLimit(int sign)
+    {
+        if (_surface is null)
+        {
+            return t => DistanceToLimit(sign, t);
+        }
+
+        var near = new DistanceTable(_surface, sign);
+        if (!_takesOddHalf)
+        {
+            return near.At;
+        }
+
+        var far = new DistanceTable(_surface, -sign);
+        return t => (near.At(t) - far.At(t)) / 2;
+    }
+
     /// <summary>Whether no ρ gives this mean, allowing for a relative rounding error.</summary>
     public bool IsPast(double mean, double rounding = Saturation.DoubleRounding)
     {
@@ -161,7 +181,7 @@ internal sealed class ExactInverse
         // Start at the linear estimate and widen the bracket fourfold each time. A tiny ρ then keeps its relative
         // accuracy, and the slow integrals near ρ = 1 run only if the root is there.
         double low = 0, excessAtLow = -target.Signal;
-        double high = Math.Clamp(FirstBracketMargin * target.Signal / _slopeAtZero, SmallestBracket, ShortSeriesLimit);
+        double high = Math.Clamp(FirstBracketMargin * target.Signal / SlopeAtZero, SmallestBracket, ShortSeriesLimit);
         while (low < SeriesLimit)
         {
             double excessAtHigh = SignalExcess(target, high);

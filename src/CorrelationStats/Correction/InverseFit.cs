@@ -1,6 +1,6 @@
 namespace CorrelationStats;
 
-/// <summary>Fits one branch of the inverse of Υ with pieces of polynomials, for <see cref="InverseTable"/>.</summary>
+/// <summary>Fits one branch of the inverse of Υ with pieces of polynomials, for <see cref="InversePieces"/>.</summary>
 /// <remarks>
 /// <para>
 /// Υ(ρ) is the mean product, and Υ(ρ) − Υ(0) is called the signal.
@@ -19,9 +19,7 @@ namespace CorrelationStats;
 /// <param name="fromLimit">Whether v is measured from the limit.</param>
 internal sealed class InverseFit(ExactInverse inverse, int sign, bool fromLimit)
 {
-    /// <summary>
-    /// The degree of each piece. With its origin it then fills six pairs of doubles, as the table loads them.
-    /// </summary>
+    /// <summary>The degree of each piece.</summary>
     public const int Degree = 10;
 
     /// <summary>
@@ -63,12 +61,13 @@ internal sealed class InverseFit(ExactInverse inverse, int sign, bool fromLimit)
     private readonly double _range = inverse.Signal(sign);
 
     // |dv/dρ| at ρ = 0.
-    private readonly double _slopeAtZero = Math.Abs(inverse.Slope(0) / inverse.Signal(sign));
+    private readonly double _slopeAtZero = Math.Abs(inverse.SlopeAtZero / inverse.Signal(sign));
 
     // The half tangent below which the power series of Υ is not used.
     private readonly double _slowBelow = CornerIntegral.HalfTangent(inverse.SeriesLimit);
 
     private readonly List<Piece> _pieces = [];
+    private Func<double, double>? _distanceToLimit;
 
     /// <summary>The pieces in ascending order. Where there is none, the exact solver must answer.</summary>
     public List<Piece> Pieces()
@@ -97,7 +96,7 @@ internal sealed class InverseFit(ExactInverse inverse, int sign, bool fromLimit)
 
         double magnitude = ExactInverse.FromHalfTangent(parameter);
         double gap = magnitude > inverse.SeriesLimit
-            ? inverse.DistanceToLimit(sign, parameter)
+            ? (_distanceToLimit ??= inverse.DistancesToLimit(sign))(parameter)
             : _range - inverse.Signal(sign * magnitude);
         return (gap / _range, sign * magnitude);
     }

@@ -43,6 +43,28 @@ internal abstract partial class StepSurface
         return sign * sum.Value;
     }
 
+    /// <summary>The derivative of that distance by ln t, at sixteen values of t up to the largest.</summary>
+    /// <remarks>It is t times the integrand of <see cref="CornerIntegral"/>, summed over the corners.</remarks>
+    public SixteenDoubles RatesOfDistance(int sign, SixteenDoubles t, double largest)
+    {
+        SixteenDoubles ofSum = -0.125 * (1 + t * t), ofDifference = ofSum / (t * t), total = 0;
+        for (int i = 0; i < XThresholds.Length; i++)
+        {
+            double h = sign * XThresholds[i];
+            (int first, int end) = CornersNearDiagonal(h, largest);
+            SixteenDoubles ofRow = 0;
+            for (int j = first; j < end; j++)
+            {
+                double difference = h - YThresholds[j], sum = h + YThresholds[j];
+                ofRow += Jump(i, j) * SixteenDoubles.Exp(difference * difference * ofDifference + sum * sum * ofSum);
+            }
+
+            total += ofRow;
+        }
+
+        return sign / Math.PI * total * t / (1 + t * t);
+    }
+
     // The range of the thresholds of y that lie close enough to h to matter.
     private (int First, int End) CornersNearDiagonal(double h, double t)
     {

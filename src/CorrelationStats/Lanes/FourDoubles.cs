@@ -6,9 +6,8 @@ namespace CorrelationStats;
 
 /// <summary>Four doubles, for kernels that look up one row of a table for each lane.</summary>
 /// <remarks>
-/// The width is fixed, because such a kernel is limited by its loads and not by its arithmetic. A comparison gives a
-/// mask, which has all bits set in the lanes where it holds. The members named for integers read each lane's 64 bits as
-/// one.
+/// The width is fixed, because such a kernel is limited by its loads and not by its arithmetic. The members named
+/// for integers read each lane's 64 bits as one.
 /// </remarks>
 internal readonly struct FourDoubles
 {
@@ -21,16 +20,12 @@ internal readonly struct FourDoubles
     [MethodImpl(Inline)]
     private FourDoubles(Vector256<double> lanes) => _lanes = lanes;
 
-    /// <summary>The mask of lanes 0 and 2.</summary>
-    public static FourDoubles EvenLanes
-    {
-        [MethodImpl(Inline)]
-        get => new(Vector256.Create(-1, 0, -1, 0L).AsDouble());
-    }
-
     public double First => _lanes.ToScalar();
 
     public long FirstInteger => _lanes.AsInt64().ToScalar();
+
+    [MethodImpl(Inline)]
+    public static FourDoubles operator +(FourDoubles a, FourDoubles b) => new(a._lanes + b._lanes);
 
     [MethodImpl(Inline)]
     public static FourDoubles operator -(FourDoubles a, FourDoubles b) => new(a._lanes - b._lanes);
@@ -41,15 +36,9 @@ internal readonly struct FourDoubles
     [MethodImpl(Inline)]
     public static FourDoubles operator &(FourDoubles a, FourDoubles b) => new(a._lanes & b._lanes);
 
-    [MethodImpl(Inline)]
-    public static FourDoubles operator |(FourDoubles a, FourDoubles b) => new(a._lanes | b._lanes);
-
-    [MethodImpl(Inline)]
-    public static FourDoubles operator ~(FourDoubles a) => new(~a._lanes);
-
     /// <summary>Shifts zeros into each integer.</summary>
     [MethodImpl(Inline)]
-    public static FourDoubles operator >>>(FourDoubles a, int bits) => new((a._lanes.AsInt64() >>> bits).AsDouble());
+    public static FourDoubles operator <<(FourDoubles a, int bits) => new((a._lanes.AsInt64() << bits).AsDouble());
 
     [MethodImpl(Inline)]
     public static FourDoubles All(double value) => new(Vector256.Create(value));
@@ -87,12 +76,9 @@ internal readonly struct FourDoubles
     [MethodImpl(Inline)]
     public static FourDoubles Min(FourDoubles a, FourDoubles b) => new(Vector256.MinNative(a._lanes, b._lanes));
 
+    /// <inheritdoc cref="Min"/>
     [MethodImpl(Inline)]
-    public static FourDoubles LessThan(FourDoubles a, FourDoubles b) => new(Vector256.LessThan(a._lanes, b._lanes));
-
-    [MethodImpl(Inline)]
-    public static FourDoubles Select(FourDoubles mask, FourDoubles then, FourDoubles otherwise) =>
-        new(Vector256.ConditionalSelect(mask._lanes, then._lanes, otherwise._lanes));
+    public static FourDoubles Max(FourDoubles a, FourDoubles b) => new(Vector256.MaxNative(a._lanes, b._lanes));
 
     /// <summary>Whether every lane is in [−1, 1], and so none is NaN.</summary>
     [MethodImpl(Inline)]
