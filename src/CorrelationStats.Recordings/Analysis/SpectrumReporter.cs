@@ -60,11 +60,8 @@ internal sealed class SpectrumReporter(RecordingReport report, LagCollector lags
             Warnings = [.. WarningsOf(track)],
         };
 
-        SpectrumEstimate Corrected()
-        {
-            Spectrometer spectrometer = SpectrometerOf(_streams[pair.X], _streams[pair.Y]);
-            return WithOwnAutoErrors(spectrometer.Correct(x.Lags, y.Lags, means.Cross, means.Samples), x, y, pair);
-        }
+        SpectrumEstimate Corrected() => SpectrometerOf(_streams[pair.X], _streams[pair.Y])
+            .Correct(x.Lags, y.Lags, means.Cross, new SampleCounts(x.Samples, y.Samples, Both: means.Samples));
 
         // A stream that began before its partner appeared has more samples in the track where it began.
         static Auto Fuller(Auto own, Auto first) => first.Samples > own.Samples ? first : own;
@@ -96,30 +93,6 @@ internal sealed class SpectrumReporter(RecordingReport report, LagCollector lags
         CharacteristicCurve xCurve = CurveOf(x);
         var correlator = Correlator.Quantized(xCurve, x == y ? xCurve : CurveOf(y));
         return new(correlator, channels) { RealSamples = !x.IsComplex, Window = window };
-    }
-
-    // The spectrometer's errors are those of the N samples that both streams hold. An auto from more has less noise.
-    private SpectrumEstimate WithOwnAutoErrors(SpectrumEstimate estimate, Auto x, Auto y, PairReport pair)
-    {
-        var layout = new ChannelLayout(channels, RealSamples: !pair.IsComplex, window);
-        var values = new ChannelValues([.. estimate.X], [.. estimate.Y], [.. estimate.Cross]);
-        var errors = new ChannelValues(
-            Scaled(estimate.XError, x), Scaled(estimate.YError, y), [.. estimate.CrossError]);
-        var uncorrected = new ChannelValues(
-            [.. estimate.UncorrectedX], [.. estimate.UncorrectedY], [.. estimate.UncorrectedCross]);
-        return new(layout, estimate.Samples, values, errors, uncorrected)
-        {
-            SigmaX = estimate.SigmaX,
-            SigmaY = estimate.SigmaY,
-            LagsX = estimate.LagsX,
-            LagsY = estimate.LagsY,
-            LagsCross = estimate.LagsCross,
-            IsResolved = estimate.IsResolved,
-            Delay = estimate.Delay,
-        };
-
-        double[] Scaled(ImmutableArray<double> errorsOfShared, Auto auto) =>
-            [.. errorsOfShared.Select(error => error * Math.Sqrt((double)estimate.Samples / auto.Samples))];
     }
 
     private string? Unusable(StreamId id, Auto auto)

@@ -60,7 +60,7 @@ internal sealed class ChannelNoise
     /// <param name="inputs">The two quantizers.</param>
     /// <param name="correlations">The same lags as before.</param>
     /// <param name="samples">N.</param>
-    public ChannelValues Errors(QuantizedPair inputs, LagTable correlations, long samples)
+    public ChannelValues Errors(QuantizedPair inputs, LagTable correlations, SampleCounts samples)
     {
         // Here a complex number holds two real quantities, for which one transform serves. First they are x and y.
         ChannelValues means = _layout.Spectra(correlations);
@@ -88,15 +88,16 @@ internal sealed class ChannelNoise
         double ofXMean = OfOffsets(x, x, _x[0], _x[0], _x[0]).Real, ofYMean = OfOffsets(y, y, _y[0], _y[0], _y[0]).Real;
         Complex ofCrossMean = OfOffsets(x, y, _x[0], _y[0], _cross[0].Real);
         return new(
-            [.. autos.Select((variance, c) => Error(variance.Real + leakage[c] * ofXMean, x, x))],
-            [.. autos.Select((variance, c) => Error(variance.Imaginary + leakage[c] * ofYMean, y, y))],
+            [.. autos.Select((variance, c) => Error(variance.Real + leakage[c] * ofXMean, samples.X, x, x))],
+            [.. autos.Select((variance, c) => Error(variance.Imaginary + leakage[c] * ofYMean, samples.Y, y, y))],
             [.. cross.Select((variance, c) => Errors(variance + leakage[c] * ofCrossMean))]);
 
         // Lags that are cut off or noisy can make a variance negative.
-        double Error(double variance, QuantizedInput first, QuantizedInput second) =>
-            Math.Sqrt(Math.Max(variance, 0) / samples) / Math.Abs(first.Gain * second.Gain);
+        static double Error(double variance, long count, QuantizedInput first, QuantizedInput second) =>
+            Math.Sqrt(Math.Max(variance, 0) / count) / Math.Abs(first.Gain * second.Gain);
 
-        Complex Errors(Complex variance) => new(Error(variance.Real, x, y), Error(variance.Imaginary, x, y));
+        Complex Errors(Complex variance) =>
+            new(Error(variance.Real, samples.Both, x, y), Error(variance.Imaginary, samples.Both, x, y));
     }
 
     // An output with a mean multiplies the other's chance mean into every lag alike, which shows at zero frequency.

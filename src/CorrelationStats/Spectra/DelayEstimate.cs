@@ -5,7 +5,8 @@ namespace CorrelationStats;
 /// <summary>The delay between two signals, from the slope of the phase of their cross-spectrum.</summary>
 /// <remarks>
 /// The offset of the phase is free, so this is the group delay. Its error holds for delays out to half the reach of the
-/// spectrometer's window. Immutable.
+/// spectrometer's window, if the phase is a straight line. If not, the result is a mean slope that depends on the
+/// channels. Immutable.
 /// </remarks>
 public sealed class DelayEstimate
 {
@@ -17,7 +18,13 @@ public sealed class DelayEstimate
     /// <summary>The standard error of <see cref="Value"/>, in samples.</summary>
     public double Error { get; }
 
-    /// <summary>The corrected cross-correlation at that delay. It is real for real samples.</summary>
+    /// <summary>
+    /// The corrected correlation at that delay: the mean of the cross-spectrum once the delay is taken out.
+    /// </summary>
+    /// <remarks>
+    /// Its phase is the offset. For real samples the mean is over the positive frequencies, so that its real part is
+    /// the cross-correlation itself, and its magnitude that of the envelope.
+    /// </remarks>
     public Complex Rho { get; }
 
     /// <summary>The delay to the digits that its error supports, such as "delay 3.0012 ± 0.0041 samples".</summary>

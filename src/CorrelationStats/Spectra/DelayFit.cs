@@ -12,8 +12,9 @@ namespace CorrelationStats;
 /// tilt(d) = Im [Σ v·(f − f̄)·C·exp(−iφ)],   φ = arg Σ v·C
 /// </code>
 /// <para>
-/// where the weight v is the signal over the noise. The tilt is a weighted sum of the lags, so Bartlett's formula gives
-/// its noise with all the correlation between channels. That, over the slope of the tilt, is the error.
+/// where the weight v is the coherence, |C|/√(Qx·Qy), which keeps the weak skirts of a band from dominating. The tilt
+/// is a weighted sum of the lags, so Bartlett's formula gives its noise with all the correlation between channels.
+/// That, over the slope of the tilt, is the error.
 /// </para>
 /// </remarks>
 internal sealed class DelayFit
@@ -114,11 +115,15 @@ internal sealed class DelayFit
         Complex rho = 0;
         for (int lag = 1 - _measured.Reach; lag < _measured.Reach; lag++)
         {
-            rho += Transform.Sinc(lag - delay) * _measured.Lags.CrossAt(lag);
+            rho += Complex.Conjugate(FlatLag(lag - delay)) * _measured.Lags.CrossAt(lag);
         }
 
         return new(delay, error, UnitDisc.Nearest(rho));
     }
+
+    // The lags of a flat spectrum over the frequencies that are fitted: the positive ones, if the samples are real.
+    private Complex FlatLag(double lag) =>
+        _measured.RealSamples ? Transform.Turn(-lag / 4) * Transform.Sinc(lag / 2) : Transform.Sinc(lag);
 
     // The longest window about a lag that stays among the measured ones.
     private double Room(double centre) => Math.Max(_measured.Reach - Math.Abs(centre), 1);
@@ -165,7 +170,7 @@ internal sealed class DelayFit
         {
             double fromEdge = Math.Clamp(Math.Min(Frequency(k) - lowest, 0.5 - Frequency(k)) / edge - 1, 0, 1);
             double taper = ChannelLayout.Hann(1 - fromEdge, reach: 1);
-            weights[k] = significance[k] >= least ? taper * signal[k].Magnitude / noise[k] : 0;
+            weights[k] = significance[k] >= least ? taper * signal[k].Magnitude / Math.Sqrt(noise[k]) : 0;
         }
 
         return weights;
@@ -197,12 +202,11 @@ internal sealed class DelayFit
     {
         (Complex sum, Complex meanFrequency) = Moments(delay);
         Complex phase = sum / sum.Magnitude;
-        Complex FlatLag(int lag) => _measured.RealSamples
-            ? (phase * Transform.Turn((delay - lag) / 4)).Real * Transform.Sinc((lag - delay) / 2)
-            : phase * Transform.Sinc(lag - delay);
+        Complex TurnedLag(int lag) =>
+            _measured.RealSamples ? (phase * FlatLag(lag - delay)).Real : phase * FlatLag(lag - delay);
 
         double reach = ReachAt(delay);
-        Complex[] flat = Centred(FlatLag, delay, reach);
+        Complex[] flat = Centred(TurnedLag, delay, reach);
         Complex[] spectrum = Centred(lag => _measured.Lags.CrossAt(lag), delay, reach);
         double sumOfTurns = 0;
         for (int k = 0; k < _points; k++)

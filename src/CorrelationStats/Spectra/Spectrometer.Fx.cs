@@ -82,7 +82,7 @@ public sealed partial class Spectrometer
 
         // With padding a lag has fewer products. Without, it has all their noise and only a share of the signal.
         return Estimate(
-            inputs, meanProducts, Require.AtLeast(samples, 1), lag => Math.Pow(Taper(lag), padded ? 1 : 2), isPair);
+            inputs, meanProducts, SampleCounts.Alike(samples), lag => Math.Pow(Taper(lag), padded ? 1 : 2), isPair);
 
         double Taper(int lag) => Math.Max(segment - Math.Abs(lag), 1) / segment;
 

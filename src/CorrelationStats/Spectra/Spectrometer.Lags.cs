@@ -29,7 +29,12 @@ public sealed partial class Spectrometer
     /// </remarks>
     /// <exception cref="ArgumentException">A lag is missing or not finite, or no σ gives a signal's power.</exception>
     public SpectrumEstimate Correct(
-        ReadOnlySpan<Complex> lagsX, ReadOnlySpan<Complex> lagsY, ReadOnlySpan<Complex> lagsXY, long samples)
+        ReadOnlySpan<Complex> lagsX, ReadOnlySpan<Complex> lagsY, ReadOnlySpan<Complex> lagsXY, long samples) =>
+        Correct(lagsX, lagsY, lagsXY, SampleCounts.Alike(samples));
+
+    /// <summary>The same, for signals that have lost different samples.</summary>
+    internal SpectrumEstimate Correct(
+        ReadOnlySpan<Complex> lagsX, ReadOnlySpan<Complex> lagsY, ReadOnlySpan<Complex> lagsXY, SampleCounts counts)
     {
         int reach = Layout.Reach;
         Complex[] x = RequireAuto(lagsX, nameof(lagsX)), y = RequireAuto(lagsY, nameof(lagsY));
@@ -45,7 +50,7 @@ public sealed partial class Spectrometer
         var inputs = new QuantizedPair(
             QuantizedInput.FromPower(Correlator.X, x[0].Real, nameof(lagsX)),
             QuantizedInput.FromPower(Correlator.Y, y[0].Real, nameof(lagsY)));
-        return Estimate(inputs, new(x, y, cross), Require.AtLeast(samples, 1), ShareOfPairs(samples), isPair: true);
+        return Estimate(inputs, new(x, y, cross), counts, ShareOfPairs(counts.Both), isPair: true);
     }
 
     /// <summary>The corrected spectrum of one signal alone, from real lags.</summary>
@@ -64,7 +69,7 @@ public sealed partial class Spectrometer
         Complex[] x = RequireAuto(lags, nameof(lags));
         var input = QuantizedInput.FromPower(Correlator.X, x[0].Real, nameof(lags));
         var table = new LagTable(x, x, [.. x[1..].Reverse().Select(Complex.Conjugate), .. x]);
-        return Estimate(new(input, input), table, Require.AtLeast(samples, 1), ShareOfPairs(samples), isPair: false);
+        return Estimate(new(input, input), table, SampleCounts.Alike(samples), ShareOfPairs(samples), isPair: false);
     }
 
     // Lags that stop short ring beside a sharp edge, by as much as the little power that lies outside it. Fading out
@@ -103,15 +108,15 @@ public sealed partial class Spectrometer
 
     // One signal alone comes as a pair with itself.
     private SpectrumEstimate Estimate(
-        QuantizedPair inputs, LagTable meanProducts, long samples, Func<int, double> shareOfPairs, bool isPair)
+        QuantizedPair inputs, LagTable meanProducts, SampleCounts counts, Func<int, double> shareOfPairs, bool isPair)
     {
         ChannelLayout layout = Layout;
         LagTable lags = inputs.Corrected(meanProducts), correlations = inputs.Correlations(meanProducts);
-        var measured = new MeasuredLags(inputs, lags, correlations, samples, shareOfPairs, RealSamples);
+        var measured = new MeasuredLags(inputs, lags, correlations, counts.Both, shareOfPairs, RealSamples);
         var noise = new ChannelNoise(layout, Faded(correlations), shareOfPairs);
-        ChannelValues errors = noise.Errors(inputs, correlations, samples);
+        ChannelValues errors = noise.Errors(inputs, correlations, counts);
         ChannelValues uncorrected = layout.Spectra(inputs.Normalized(meanProducts));
-        return new(layout, samples, Wanted(layout.Spectra(lags)), Wanted(errors), Wanted(uncorrected))
+        return new(layout, counts.Both, Wanted(layout.Spectra(lags)), Wanted(errors), Wanted(uncorrected))
         {
             SigmaX = inputs.X.Sigma,
             SigmaY = isPair ? inputs.Y.Sigma : double.NaN,

@@ -106,7 +106,7 @@ public sealed partial class Spectrometer
         var noise = new ChannelNoise(layout, correlations, ShareOfPairs(samples));
         double[] unquantized = new ChannelNoise(layout, lags, ShareOfPairs(samples)).OfUnrelatedSignals();
         double efficiency = Math.Abs(inputs.X.Gain * inputs.Y.Gain);
-        ChannelValues errors = noise.Errors(inputs, correlations, samples);
+        ChannelValues errors = noise.Errors(inputs, correlations, SampleCounts.Alike(samples));
         return new(layout, samples, layout.Spectra(lags), errors, layout.Spectra(inputs.Normalized(meanProducts)))
         {
             Efficiency = [.. unquantized.Zip(noise.OfUnrelatedSignals(), Ratio)],

@@ -50,8 +50,16 @@ public class DelayTests(ITestOutputHelper output)
             output.WriteLine($"{isReal} {channels} {delay}: {found.Value - delay:G2} ± {found.Error:G2}");
             found.Value.Should().BeApproximately(delay, 2 * found.Error);
             found.Error.Should().BeLessThan(8.0 / (reach * reach) + 1e-5);
-            (found.Rho - rho).Magnitude.Should().BeLessThan(0.4 * oversampling / reach);
+            ((isReal ? found.Rho.Real : found.Rho) - rho).Magnitude.Should().BeLessThan(0.4 * oversampling / reach);
         }
+    }
+
+    [Fact]
+    public void RealSignalsInQuadratureHaveTheirWholeAmplitude()
+    {
+        DelayEstimate found = new SyntheticPair("slope", isReal: true, delay: 2.5, phase: Math.PI / 2).Measure(new(s_vlba, 64) { RealSamples = true }).Delay!;
+        found.Rho.Magnitude.Should().BeApproximately(0.9, 4 / Math.Sqrt(4096));
+        found.Rho.Phase.Should().BeApproximately(Math.PI / 2, 4 * Math.PI * found.Error);
     }
 
     [Theory]

@@ -138,6 +138,16 @@ public class SpectrometerTests(ITestOutputHelper output)
         unpadded.IsResolved.Should().Be(width > 1);
     }
 
+    [Theory]
+    [InlineData(0, true)]
+    [InlineData(0.008, false)]
+    public void AToneInTheSkirtOfABandIsUnresolved(double power, bool isResolved)
+    {
+        double Lag(int lag) => (1 - power) * Math.Pow(0.75, lag) + power * Math.Cos(2 * lag);
+        var spectrometer = new Spectrometer(s_vlba, 1024) { RealSamples = true };
+        spectrometer.Correct([.. Enumerable.Range(0, 1024).Select(lag => s_vlba.MeanProduct(Math.Min(Lag(lag), 1)))], 40_000).IsResolved.Should().Be(isResolved);
+    }
+
     [Fact]
     public void BadInputIsNamed()
     {

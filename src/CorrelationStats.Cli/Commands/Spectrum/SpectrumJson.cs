@@ -33,12 +33,7 @@ internal sealed class SpectrumJson(JsonStream json, NamedSpectra? first)
         WriteCommonMembers(pair);
         json.Member("delay", estimate?.Delay?.Value);
         json.Member("delayError", estimate?.Delay?.Error);
-        json.Member("rhoAtDelay", estimate?.Delay?.Rho switch
-        {
-            null => null,
-            { } rho when pair.IsComplex => Json.Complex(rho),
-            { } rho => rho.Real,
-        });
+        json.Member("rhoAtDelay", estimate?.Delay is { } delay ? Json.Complex(delay.Rho) : null);
         WriteList("xPower", estimate?.X);
         WriteList("xPowerError", estimate?.XError);
         WriteList("yPower", estimate?.Y);

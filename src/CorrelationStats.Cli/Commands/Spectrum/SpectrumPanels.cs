@@ -85,7 +85,8 @@ internal sealed class SpectrumPanels
     {
         if (value is >= 0.01 and <= 1000)
         {
-            return Table.Number(value, digits: 4);
+            // OxyPlot makes room for the labels at the powers of ten only, so the title needs a little more.
+            return " " + Table.Number(value, digits: 4);
         }
 
         string[] parts = Invariant($"{value:0.#e0}").Replace('-', '−').Split('e');

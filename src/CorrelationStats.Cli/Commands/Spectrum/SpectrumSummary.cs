@@ -1,4 +1,3 @@
-using System.Numerics;
 
 namespace CorrelationStats.Cli;
 
@@ -21,7 +20,8 @@ internal static class SpectrumSummary
             return;
         }
 
-        var table = new Table("Pair", "Samples", "Delay/samples", "Error", "Delay/ns", "rho there", "Lines");
+        var table = new Table(
+            "Pair", "Samples", "Delay/samples", "Error", "Delay/ns", "|rho| there", "Phase/deg", "Lines");
         foreach (NamedSpectra pair in pairs)
         {
             table.Add(Row(pair));
@@ -35,10 +35,12 @@ internal static class SpectrumSummary
     {
         if (pair.Estimate is not { } estimate)
         {
-            return [pair.Name, "-", "-", "-", "-", "-", "-"];
+            return [pair.Name, "-", "-", "-", "-", "-", "-", "-"];
         }
 
-        string[] delay = estimate.Delay is { } found ? DelayCells(found, pair.SampleRate) : ["none", "-", "-", "-"];
+        string[] delay = estimate.Delay is { } found
+            ? DelayCells(found, pair.SampleRate)
+            : ["none", "-", "-", "-", "-"];
         return [pair.Name, Invariant($"{estimate.Samples}"), .. delay, estimate.IsResolved ? "resolved" : "unresolved"];
     }
 
@@ -50,7 +52,8 @@ internal static class SpectrumSummary
             ToItsError(delay.Value, delay.Error),
             ToItsError(delay.Error, delay.Error),
             period is double scale ? ToItsError(delay.Value * scale, delay.Error * scale) : "-",
-            Rho(delay.Rho),
+            Table.Number(delay.Rho.Magnitude, RhoDigits),
+            Table.Rounded(double.RadiansToDegrees(delay.Rho.Phase), 1),
         ];
     }
 
@@ -61,12 +64,5 @@ internal static class SpectrumSummary
         const int MostDecimals = 9;
         double decimals = error > 0 ? ErrorDigits - 1 - Math.Floor(Math.Log10(error)) : MostDecimals;
         return Table.Rounded(value, (int)Math.Clamp(decimals, 0, MostDecimals));
-    }
-
-    private static string Rho(Complex rho)
-    {
-        string real = Table.Number(rho.Real, RhoDigits);
-        string plus = rho.Imaginary < 0 ? "" : "+";
-        return rho.Imaginary == 0 ? real : $"{real}{plus}{Table.Number(rho.Imaginary, RhoDigits)}i";
     }
 }

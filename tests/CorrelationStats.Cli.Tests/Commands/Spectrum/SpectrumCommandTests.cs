@@ -24,7 +24,7 @@ public sealed class SpectrumCommandTests : IDisposable
         // With r = 0.88·ρ after quantizing, and a free offset of phase, the least error is √(12(1 − r²)/N)/πr = 0.0099.
         ((double)found["delayError"]!).Should().BeApproximately(0.0099, 0.001);
         ((double)found["delay"]!).Should().BeApproximately(delay, 4 * (double)found["delayError"]!);
-        ((double)found["rhoAtDelay"]!).Should().BeApproximately(0.5, 4 / Math.Sqrt(Samples));
+        ((double)found["rhoAtDelay"]!["re"]!).Should().BeApproximately(0.5, 4 / Math.Sqrt(Samples));
         ((long)found["samples"]!).Should().Be(Samples);
     }
 
