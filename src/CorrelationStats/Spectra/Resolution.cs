@@ -6,11 +6,12 @@ namespace CorrelationStats;
 /// <remarks>
 /// An unresolved line shows as a sinusoid in the last quarter of the lags. It counts if it is significant, and if K
 /// times its amplitude, which is what it adds to its channel, is comparable with the spectrum around it. That ratio is
-/// below 0.4 for a sharp band edge at any K, and approaches 4 for a strong line of no width.
+/// below 0.5 for a sharp band edge at any K, and approaches 4 for a strong line of no width.
 /// </remarks>
 internal static class Resolution
 {
     private const double LargestResolved = 0.8;
+    private const double OfSharpEdge = 0.5;
 
     // Where the spectrum is below this, a sinusoid is compared with this instead, since it may only have leaked there.
     private const double LowestLevel = 0.05;
@@ -47,7 +48,7 @@ internal static class Resolution
 
         // The squared amplitude of noise has an exponential distribution. Both limits are in units of the level.
         double significant = Math.Sqrt(Math.Log(points / FalseAlarms) * squares / measured.Samples) / total;
-        double limit = Math.Max(significant, LargestResolved / reach);
+        double limit = Math.Max(significant + OfSharpEdge / reach, LargestResolved / reach);
         return !Enumerable.Range(0, points).Any(k => IsPeak(k) && amplitudes[k] > limit * levels[k]);
 
         bool IsPeak(int k) =>

@@ -35,7 +35,7 @@ public sealed class SpectrumCommandTests : IDisposable
         Outcome outcome = Spectrum(Delayed(), "--channels 64 --frame-rate 1000");
 
         outcome.Output.Should().Contain("Level/dB").And.MatchRegex(@"\n1:0 +51200 +2\.\d+ ");
-        outcome.Output.Should().MatchRegex(@"\n0:0,1:0 +51200 +(2\.9|3\.0)\d+ +0\.01\d +11[5-8]\d\d +0\.(49|50)\d* +resolved\n");
+        outcome.Output.Should().MatchRegex(@"\n0:0,1:0 +51200 +(2\.9|3\.0)\d+ +0\.01\d +11[5-8]\d\d +0\.(49|50)\d* +-?\d\.\d +resolved\n");
         outcome.Error.Should().NotContain("warning").And.Contain("--plot");
     }
 
