@@ -25,7 +25,8 @@ namespace CorrelationStats;
 /// <code>
 /// 2N·Var Re r̂ = A_X·A_Y
 ///             + [(A_X − C_X)·(A_Y − C_Y)/2 − B_X²·B_Y²] · ρ²
-///             + [(3A_X − 6C_X + E_X)·(3A_Y − 6C_Y + E_Y)/24 − B_X·B_Y·(3B_X − D_X)·(3B_Y − D_Y)/3] · ρ⁴ + …
+///             + [(3A_X − 6C_X + E_X)·(3A_Y − 6C_Y + E_Y)/24
+///                − B_X·B_Y·(3B_X − D_X)·(3B_Y − D_Y)/3] · ρ⁴ + …
 ///
 /// 2N·Var Im r̂ = A_X·A_Y
 ///             − B_X²·B_Y² · ρ²

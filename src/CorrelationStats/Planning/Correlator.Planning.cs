@@ -10,7 +10,7 @@ public sealed partial class Correlator
     /// <param name="rho">Normalized covariance of the inputs, in [−1, 1].</param>
     /// <param name="snr">The wanted <see cref="CorrelationStatistics.Snr"/>, above 0.</param>
     /// <returns>
-    /// N, at least 1; null if no N up to <see cref="long.MaxValue"/> will do, as when there is no signal.
+    /// N, at least 1; null if no N up to <c>long.MaxValue</c> will do, as when there is no signal.
     /// </returns>
     /// <remarks>
     /// This solves Gwinn (2004), eq. 45, for N, with independent samples and known thresholds. It takes twice as many
@@ -23,7 +23,7 @@ public sealed partial class Correlator
     /// <param name="rho">Normalized covariance of the inputs, in [−1, 1].</param>
     /// <param name="snr">The wanted <see cref="RealStatistics.Snr"/>, above 0.</param>
     /// <returns>
-    /// N, at least 1; null if no N up to <see cref="long.MaxValue"/> will do, as when there is no signal.
+    /// N, at least 1; null if no N up to <c>long.MaxValue</c> will do, as when there is no signal.
     /// </returns>
     /// <remarks>Apart from rounding up, this is twice the complex samples of <see cref="SamplesForSnr"/>.</remarks>
     public long? RealSamplesForSnr(double rho, double snr) =>
@@ -36,7 +36,7 @@ public sealed partial class Correlator
     /// How far apart the two mean correlations must lie, in standard deviations of the noisier; above 0.
     /// </param>
     /// <returns>
-    /// N, at least 1; null if no N up to <see cref="long.MaxValue"/> will do, as when both values give the same mean.
+    /// N, at least 1; null if no N up to <c>long.MaxValue</c> will do, as when both values give the same mean.
     /// </returns>
     /// <remarks>
     /// This is for one measurement against two hypotheses. To see the same step between two measurements, each needs up

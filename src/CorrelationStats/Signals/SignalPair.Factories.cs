@@ -89,7 +89,7 @@ public sealed partial class SignalPair
     /// </param>
     /// <param name="y">The power of y at the same frequencies, in any units.</param>
     /// <param name="cross">⟨X·Y*⟩ there, in the units of √(x·y).</param>
-    /// <inheritdoc cref="FromRealSpectra"/>
+    /// <inheritdoc cref="FromRealSpectra" path="/remarks|/exception"/>
     public static SignalPair FromComplexSpectra(
         ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<Complex> cross)
     {

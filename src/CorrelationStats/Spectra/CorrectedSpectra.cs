@@ -6,8 +6,8 @@ namespace CorrelationStats;
 /// <summary>The spectra of two signals as they were before quantization, with an error on every channel.</summary>
 /// <remarks>
 /// <para>
-/// Each is S(f) = Σ w(τ)·ρ(τ)·exp(−2πifτ), so that white noise has a power of 1, and the mean of the cross-spectrum
-/// over the band is ρ. For one signal alone, the lists of y and of the cross-spectrum are empty.
+/// Each spectrum is S(f) = Σ w(τ)·ρ(τ)·exp(−2πifτ), so that white noise has a power of 1, and the mean of the
+/// cross-spectrum over the band is ρ. For one signal alone, the lists of y and of the cross-spectrum are empty.
 /// </para>
 /// <para>
 /// The errors of different channels are not independent: the window ties neighbours together, and quantization ties

@@ -7,12 +7,9 @@ namespace CorrelationStats.Cli.Tests;
 [Collection(nameof(DocsTests))]
 public sealed class DocsTests
 {
-    public static TheoryData<string> Pages()
-    {
-        string docs = Path.Combine(Checkout.Root, "docs");
-        string[] pages = Directory.Exists(docs) ? Directory.GetFiles(docs, "*.md", SearchOption.AllDirectories) : [];
-        return ["README.md", .. pages.Select(page => Path.GetRelativePath(Checkout.Root, page))];
-    }
+    public static TheoryData<string> Pages() => ["README.md", .. ManualPages(), .. PackagePagePaths()];
+
+    public static TheoryData<string> PackagePages() => [.. PackagePagePaths()];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -25,6 +22,21 @@ public sealed class DocsTests
     {
         string path = Path.Combine(Checkout.Root, page);
         string.Join(", ", new Page(File.ReadAllText(path)).BrokenLinks(path)).Should().BeEmpty();
+    }
+
+    // A package page shows its README without the rest of the checkout.
+    [Theory]
+    [MemberData(nameof(PackagePages))]
+    public void APackagePageHasNoRelativeLinks(string page) =>
+        new Page(File.ReadAllText(Path.Combine(Checkout.Root, page))).RelativeLinks().Should().BeEmpty();
+
+    [Fact]
+    public void TheContentsOfTheSiteListEveryPage()
+    {
+        string contents = File.ReadAllText(Path.Combine(Checkout.Root, "docs", "toc.yml"));
+        ManualPages().Select(page => Path.GetRelativePath("docs", page).Replace('\\', '/'))
+            .Where(page => !page.StartsWith("site/", StringComparison.Ordinal))
+            .Should().AllSatisfy(page => contents.Should().Contain($"href: {page}"));
     }
 
     [Theory]
@@ -58,6 +70,14 @@ public sealed class DocsTests
 
         new Page(markdown).BrokenLinks(sandbox.PathOf("page.md")).Should().Equal("#y", "gone.svg");
     }
+
+    private static IEnumerable<string> ManualPages() =>
+        Directory.GetFiles(Path.Combine(Checkout.Root, "docs"), "*.md", SearchOption.AllDirectories)
+            .Select(page => Path.GetRelativePath(Checkout.Root, page));
+
+    private static IEnumerable<string> PackagePagePaths() =>
+        Directory.GetDirectories(Path.Combine(Checkout.Root, "src"))
+            .Select(project => Path.GetRelativePath(Checkout.Root, Path.Combine(project, "README.md")));
 
     /// <summary>Runs a page's blocks in order in one folder, so that each can read what the last wrote.</summary>
     private static void RunExamples(string name, string markdown)

@@ -24,17 +24,16 @@ internal sealed partial class Page(string markdown)
         }
     }
 
+    /// <summary>The targets of the links and pictures that are not whole URLs.</summary>
+    public IEnumerable<string> RelativeLinks() => Link().Matches(InlineCode().Replace(Prose(), ""))
+        .Select(link => link.Groups["target"].Value)
+        .Where(target => !target.Contains(':', StringComparison.Ordinal));
+
     /// <summary>The relative links that lead to no file or heading, from a page at <paramref name="path"/>.</summary>
     public IEnumerable<string> BrokenLinks(string path)
     {
-        foreach (Match link in Link().Matches(InlineCode().Replace(Prose(), "")))
+        foreach (string target in RelativeLinks())
         {
-            string target = link.Groups["target"].Value;
-            if (target.Contains(':', StringComparison.Ordinal))
-            {
-                continue;
-            }
-
             string[] parts = Uri.UnescapeDataString(target).Split('#', 2);
             string file = parts[0].Length == 0 ? path : Path.Combine(Path.GetDirectoryName(path)!, parts[0]);
             bool namesHeading = parts.Length == 2 && file.EndsWith(".md", StringComparison.Ordinal);
