@@ -89,7 +89,10 @@ public sealed partial class SignalPair
     /// </param>
     /// <param name="y">The power of y at the same frequencies, in any units.</param>
     /// <param name="cross">⟨X·Y*⟩ there, in the units of √(x·y).</param>
-    /// <inheritdoc cref="FromRealSpectra" path="/remarks|/exception"/>
+    /// <remarks><inheritdoc cref="FromRealSpectra" path="/remarks/node()"/></remarks>
+    /// <exception cref="ArgumentException">
+    /// At some frequency a power is negative, or |cross|² exceeds x·y. The message names the frequency.
+    /// </exception>
     public static SignalPair FromComplexSpectra(
         ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<Complex> cross)
     {
