@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace CorrelationStats;
 
@@ -65,16 +66,12 @@ internal static class BaselineCorrector
         for (int start = 0, count; start < means.Length; start += count)
         {
             count = Math.Min(ShortSeriesBlock.Size, means.Length - start);
-            for (int i = 0; i < count; i++)
-            {
-                real[i] = means[start + i].Real;
-                imaginary[i] = means[start + i].Imaginary;
-            }
-
+            Split(means.Slice(start, count), real, imaginary);
             block.Load(first.Slice(start, count), second.Slice(start, count));
             block.Solve(real, real, count, oddPart: false);
             block.Solve(imaginary, imaginary, count, oddPart: true);
-            for (int i = 0; i < count; i++)
+            int joined = JoinWhileWeak(real, imaginary, toCovariance ? sigmaProducts : [], results.Slice(start, count));
+            for (int i = joined; i < count; i++)
             {
                 double a = real[i], b = imaginary[i];
                 if (!Saturation.IsWellInside(a, b))
@@ -90,6 +87,53 @@ internal static class BaselineCorrector
         }
 
         return summary;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Split(ReadOnlySpan<Complex> values, Span<double> real, Span<double> imaginary)
+    {
+        ref double parts = ref MemoryMarshal.GetReference(MemoryMarshal.Cast<Complex, double>(values));
+        ref double reals = ref real[..values.Length][0], imaginaries = ref imaginary[..values.Length][0];
+        int i = 0;
+        for (; i <= values.Length - FourDoubles.Count; i += FourDoubles.Count)
+        {
+            // Of four values, these hold the first and third, and the second and fourth.
+            ref double first = ref Unsafe.Add(ref parts, 2 * i), third = ref Unsafe.Add(ref first, 4);
+            FourDoubles even = FourDoubles.LoadPairs(ref first, ref third, 0);
+            FourDoubles odd = FourDoubles.LoadPairs(ref first, ref third, 2);
+            FourDoubles.InterleaveEven(even, odd).Store(ref reals, (nuint)i);
+            FourDoubles.InterleaveOdd(even, odd).Store(ref imaginaries, (nuint)i);
+        }
+
+        for (; i < values.Length; i++)
+        {
+            (real[i], imaginary[i]) = (values[i].Real, values[i].Imaginary);
+        }
+    }
+
+    // Writes four results at a time, times their scales if there are any, and returns how many it wrote. It stops at
+    // NaN, or at a |ρ| above ½, and so leaves the unit circle to the caller.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int JoinWhileWeak(
+        ReadOnlySpan<double> real, ReadOnlySpan<double> imaginary, ReadOnlySpan<double> scales, Span<Complex> results)
+    {
+        ref double reals = ref MemoryMarshal.GetReference(real[..results.Length]);
+        ref double imaginaries = ref MemoryMarshal.GetReference(imaginary[..results.Length]);
+        ref double parts = ref MemoryMarshal.GetReference(MemoryMarshal.Cast<Complex, double>(results));
+        int i = 0;
+        for (; i <= results.Length - FourDoubles.Count; i += FourDoubles.Count)
+        {
+            FourDoubles a = FourDoubles.Load(ref reals, (nuint)i), b = FourDoubles.Load(ref imaginaries, (nuint)i);
+            if (!FourDoubles.AllWithinOne(FourDoubles.All(4) * FourDoubles.MultiplyAdd(a, a, b * b)))
+            {
+                break;
+            }
+
+            FourDoubles scale = scales.IsEmpty ? FourDoubles.All(1) : FourDoubles.Load(scales[i..]);
+            FourDoubles.StoreInterleaved(a * scale, b * scale, ref Unsafe.Add(ref parts, 2 * i));
+        }
+
+        return i;
     }
 
     private static double CorrectOne(

@@ -81,9 +81,9 @@ internal sealed class FoldedCurve
     {
         CompensatedSum sum = default;
         sum.Add((Above[0] + Below[0]) / 2);
-        for (int k = 1; k < Edges.Length; k++)
+        for (int k = 1; HasEvenPart && k < Edges.Length; k++)
         {
-            // The tail is the slow part, and an antisymmetric curve never needs it.
+            // The tail is the slow part.
             sum.Add(_evenJumps[k] == 0 ? 0 : _evenJumps[k] * StandardNormal.UpperTail(Edges[k] / sigma));
         }
 

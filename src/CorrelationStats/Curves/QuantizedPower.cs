@@ -76,6 +76,11 @@ internal sealed class QuantizedPower
     public double LargestSigma(double distance) =>
         Math.Min(2 * _saturationScale / Math.Abs(distance), double.MaxValue);
 
+    /// <summary>The σ that would give this P(σ) − P(0) if the quantizer were fine and uniform.</summary>
+    /// <remarks>Its squared output then goes as x², and is halfway up the last rise at the outer edge.</remarks>
+    public double SigmaIfFine(double distance) =>
+        OuterEdge * Math.Sqrt(distance / (AtInfinity - AtZero - _rises[^1] / 2));
+
     /// <summary>Whether a power is at least as near to P(0) as to P(∞).</summary>
     public bool IsNearerZero(double power) => Math.Abs(power - AtZero) <= Math.Abs(power - AtInfinity);
 

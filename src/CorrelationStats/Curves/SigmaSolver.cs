@@ -142,9 +142,7 @@ internal sealed class SigmaSolver
         double high = _power.LargestSigma(power - _power.AtInfinity);
 
         // The first guess is that of a fine uniform quantizer, or of one that is nearly saturated.
-        double sigma = fromZero
-            ? _power.OuterEdge * Math.Sqrt(target / (_power.AtInfinity - _power.AtZero))
-            : SaturatedGuess * high;
+        double sigma = fromZero ? _power.SigmaIfFine(target) : SaturatedGuess * high;
         for (int i = 0; i < MaxSteps; i++)
         {
             if (!(sigma > low && sigma < high))

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace CorrelationStats;
@@ -5,6 +6,9 @@ namespace CorrelationStats;
 /// <summary>Floats on cache lines of their own: no vector straddles two lines, and no two threads share one.</summary>
 internal readonly struct AlignedBuffer
 {
+    /// <summary>The room that <see cref="Align"/> needs: one cache line.</summary>
+    public const int SpareDoubles = LineBytes / sizeof(double);
+
     private const int LineBytes = 64;
     private const int LineFloats = LineBytes / sizeof(float);
 
@@ -31,4 +35,11 @@ internal readonly struct AlignedBuffer
 
     /// <summary>The same memory, read as half as many doubles.</summary>
     public Span<double> Doubles => MemoryMarshal.Cast<float, double>(Floats);
+
+    /// <summary>Stack memory from its first cache line on, less <see cref="SpareDoubles"/> in length.</summary>
+    public static Span<double> Align(Span<double> stack)
+    {
+        nint minusAddress = Unsafe.ByteOffset(ref stack[0], ref Unsafe.NullRef<double>());
+        return stack.Slice((int)(minusAddress / sizeof(double)) & (SpareDoubles - 1), stack.Length - SpareDoubles);
+    }
 }

@@ -56,6 +56,10 @@ internal readonly struct FourDoubles
     [MethodImpl(Inline)]
     public static FourDoubles Load(ref double source, nuint offset) => new(Vector256.LoadUnsafe(ref source, offset));
 
+    /// <summary>Writes without a bounds check.</summary>
+    [MethodImpl(Inline)]
+    public void Store(ref double destination, nuint offset) => _lanes.StoreUnsafe(ref destination, offset);
+
     /// <summary>
     /// Two neighbouring entries from each of two rows, without a bounds check. It is quicker than a gather.
     /// </summary>
@@ -96,6 +100,15 @@ internal readonly struct FourDoubles
     public static FourDoubles InterleaveOdd(FourDoubles a, FourDoubles b) => new(Avx.IsSupported
         ? Avx.UnpackHigh(a._lanes, b._lanes)
         : Vector256.Create(a._lanes[1], b._lanes[1], a._lanes[3], b._lanes[3]));
+
+    /// <summary>Writes a₀, b₀, a₁, b₁ … a₃, b₃, without a bounds check.</summary>
+    [MethodImpl(Inline)]
+    public static void StoreInterleaved(FourDoubles a, FourDoubles b, ref double destination)
+    {
+        Vector256<double> even = InterleaveEven(a, b)._lanes, odd = InterleaveOdd(a, b)._lanes;
+        Vector256.Create(even.GetLower(), odd.GetLower()).StoreUnsafe(ref destination);
+        Vector256.Create(even.GetUpper(), odd.GetUpper()).StoreUnsafe(ref destination, Count);
+    }
 
     /// <summary>Writes (aᵢ, bᵢ, cᵢ, dᵢ) at i times the stride, for each lane i, without a bounds check.</summary>
     [MethodImpl(Inline)]
