@@ -74,13 +74,14 @@ internal sealed class RandomStream<T> : RandomStream
         T word = T.AddIntegers(T.RotateLeft(T.AddIntegers(s0, s3), 7), s0);
 
         // The published update, with each new word written in terms of the old ones, so that few operations wait.
+        // Where Xor takes two instructions, the two calls share the first.
         T old0 = s0;
         T old1 = s1;
         T old2 = s2;
         T oddWords = s3 ^ s1;
         s0 = old0 ^ oddWords;
-        s1 = T.Xor(old1, old0, old2);
-        s2 = T.Xor(old2, old0, old1 << 9);
+        s1 = T.Xor(old0, old2, old1);
+        s2 = T.Xor(old0, old2, old1 << 9);
         s3 = T.RotateLeft(oddWords, 11);
         return word;
     }

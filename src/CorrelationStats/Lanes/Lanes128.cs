@@ -104,9 +104,11 @@ internal readonly struct Lanes128 : ILanes<Lanes128>
     [MethodImpl(Inline)]
     public static Lanes128 MultiplyIntegers(Lanes128 a, Lanes128 b) => new(a.Bits * b.Bits);
 
+    // The instruction gives 0 where all the bits of the sign are 0, so the lowest is set.
     [MethodImpl(Inline)]
-    public static Lanes128 ApplySign(Lanes128 integer, Lanes128 sign) =>
-        new(Vector128.ConditionalSelect(
+    public static Lanes128 ApplySign(Lanes128 integer, Lanes128 sign) => Ssse3.IsSupported
+        ? new(Ssse3.Sign(integer.Bits, (sign | Integer(1)).Bits))
+        : new(Vector128.ConditionalSelect(
             Vector128.LessThan(sign.Bits, Vector128<int>.Zero), Vector128<int>.Zero - integer.Bits, integer.Bits));
 
     [MethodImpl(Inline)]

@@ -104,9 +104,11 @@ internal readonly struct Lanes256 : ILanes<Lanes256>
     [MethodImpl(Inline)]
     public static Lanes256 MultiplyIntegers(Lanes256 a, Lanes256 b) => new(a.Bits * b.Bits);
 
+    // The instruction gives 0 where all the bits of the sign are 0, so the lowest is set.
     [MethodImpl(Inline)]
-    public static Lanes256 ApplySign(Lanes256 integer, Lanes256 sign) =>
-        new(Vector256.ConditionalSelect(
+    public static Lanes256 ApplySign(Lanes256 integer, Lanes256 sign) => Avx2.IsSupported
+        ? new(Avx2.Sign(integer.Bits, (sign | Integer(1)).Bits))
+        : new(Vector256.ConditionalSelect(
             Vector256.LessThan(sign.Bits, Vector256<int>.Zero), Vector256<int>.Zero - integer.Bits, integer.Bits));
 
     [MethodImpl(Inline)]
