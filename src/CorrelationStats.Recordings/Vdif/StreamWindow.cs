@@ -1,12 +1,18 @@
 namespace CorrelationStats.Recordings;
 
 /// <summary>The next bytes of a stream, with as much look-ahead as is asked for.</summary>
+/// <remarks>
+/// A byte has the same place in its cache line as it has in the file. The operating system copies it in faster that
+/// way, and the vectors of a payload straddle fewer lines.
+/// </remarks>
 internal sealed class StreamWindow(Stream stream)
 {
     // Small enough for what the operating system copies in to be still in the second-level cache when it is used.
     private const int ReadBytes = 1 << 17;
 
-    private byte[] _buffer = new byte[2 * ReadBytes];
+    private const int LineBytes = ByteLanes.MaxCount;
+
+    private ArraySegment<byte> _buffer = ByteLanes.Allocate(2 * ReadBytes);
     private int _start;
     private int _end;
     private bool _ended;
@@ -30,7 +36,7 @@ internal sealed class StreamWindow(Stream stream)
         while (!_ended && _end - _start < count)
         {
             MakeRoom();
-            int read = stream.Read(_buffer, _end, Math.Min(ReadBytes, _buffer.Length - _end));
+            int read = stream.Read(_buffer.Array!, _buffer.Offset + _end, Math.Min(ReadBytes, _buffer.Count - _end));
             _ended = read == 0;
             _end += read;
         }
@@ -43,21 +49,22 @@ internal sealed class StreamWindow(Stream stream)
     private void MakeRoom()
     {
         int held = _end - _start;
-        if (_start > 0 && _start >= held)
+        if (_start >= held + LineBytes)
         {
             MoveToFrontOf(_buffer);
         }
-        else if (_end == _buffer.Length)
+        else if (_end == _buffer.Count)
         {
-            MoveToFrontOf(new byte[2 * _buffer.Length]);
+            MoveToFrontOf(ByteLanes.Allocate(2 * _buffer.Count));
         }
     }
 
-    private void MoveToFrontOf(byte[] buffer)
+    private void MoveToFrontOf(ArraySegment<byte> buffer)
     {
-        Bytes.CopyTo(buffer);
+        int front = _start % LineBytes;
+        Bytes.CopyTo(buffer.AsSpan(front));
         _buffer = buffer;
-        _end -= _start;
-        _start = 0;
+        _end -= _start - front;
+        _start = front;
     }
 }
