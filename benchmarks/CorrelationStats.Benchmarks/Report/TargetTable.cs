@@ -21,7 +21,7 @@ internal static class TargetTable
 
         return new("Targets", ["Work", "Ours", "Peer", "Peer's time", "Ratio", "Target", "Met"],
         [
-            Row("simulation", "Simulation, a pair", fourLevels, "`simulate.c`", peers.SimulateC, Faster(2)),
+            Row("simulation", "Simulation, a pair", fourLevels, "`simulate.c`", peers.SimulateC, Faster(3)),
             Row("simulation", "Simulation, a pair", fourLevels, "NumPy", peers.SimulateNumPy, Faster(60)),
             Row("simulation", "Simulation, a pair", fourLevels, "NumPy, reusing memory", peers.SimulateNumPyReusingMemory, None),
             Row("simulation", "Simulation at 256 bits", suite.Of<SimulationBenchmarks>(b => b.FourLevels(), 256), "`simulate.c` for AVX2", peers.SimulateCForAvx2, Faster(1)),
@@ -42,9 +42,11 @@ internal static class TargetTable
                 "the oracle", peers.ColouredOracle, Faster(20)),
             Row("statistics", "Statistics, twice oversampled, N = 10¹²", suite.Of<ColouredBenchmarks>(b => b.OversampledStatistics()),
                 "the oracle, smooth spectrum", peers.ColouredOracle, Faster(1)),
-            Row("correction", "Correction, a value", suite.Of<CorrectionBenchmarks>(b => b.Doubles()), "casacore", peers.CasacoreLookUp, Faster(20).WithoutAllocation()),
+            Row("correction", "Correction, a value", suite.Of<CorrectionBenchmarks>(b => b.Doubles()), "casacore", peers.CasacoreLookUp, Faster(40).WithoutAllocation()),
             Row("correction", "Preparing a correction", suite.Of<CorrectionBenchmarks>(b => b.Prepare()), "casacore", peers.CasacorePrepare, Faster(1)),
-            Row("correction", "Array of 256 inputs, a value", suite.Of<ArrayBenchmarks>(b => b.Inputs256()), "casacore's look-up", peers.CasacoreLookUp, Faster(4)),
+            Row("correction", "Preparing a correction, 250 levels", suite.Of<GrowthBenchmarks>(b => b.Prepare250Levels()),
+                "our 25 levels", suite.Of<GrowthBenchmarks>(b => b.Prepare25Levels()), CostsAtMost(20)),
+            Row("correction", "Array of 256 inputs, a value", suite.Of<ArrayBenchmarks>(b => b.Inputs256()), "casacore's look-up", peers.CasacoreLookUp, Faster(10)),
             Row("correction", "`correct`, a row of 255 levels at ρ = 0.999", tool.Correct.Row(0.999, 1000), "a weak row", weakRow, CostsAtMost(10)),
             Row("correction", "`correct`, a row of 255 levels at ρ = 1", tool.Correct.Row(1, 1000), "a weak row", weakRow, CostsAtMost(10)),
             Row("correction", "MWA slice, a value", mwaSlice, "casacore's look-up", peers.CasacoreLookUp, Faster(25).WithoutAllocation()),
