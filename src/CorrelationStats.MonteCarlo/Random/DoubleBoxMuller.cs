@@ -18,11 +18,9 @@ internal static class DoubleBoxMuller
     // With this many terms, what either series leaves out is below 10⁻¹⁷.
     private const int SeriesTerms = 11;
 
-    // atanh(s)/s in powers of s², for |s| < 0.172.
-    private static readonly double[] s_atanh = HighestPowerFirst(k => 1.0 / (2 * k + 1));
-
-    // sin(x)/x in powers of x², for |x| < π/2.
-    private static readonly double[] s_sine = HighestPowerFirst(SineCoefficient);
+    // Highest power first: atanh(s)/s in powers of s², for |s| < 0.172, and sin(x)/x in powers of x², for |x| < π/2.
+    private static readonly (double Atanh, double Sine)[] s_series =
+        [.. Enumerable.Range(0, SeriesTerms).Reverse().Select(k => (1.0 / (2 * k + 1), SineCoefficient(k)))];
 
     /// <summary>Turns each step of words into a row of R cos θ and a row of R sin θ.</summary>
     /// <param name="words">The four rows of a step are the high and low halves for R, and then those for θ.</param>
@@ -30,22 +28,25 @@ internal static class DoubleBoxMuller
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Transform(ReadOnlySpan<int> words, Span<double> normals)
     {
+        ReadOnlySpan<(double Atanh, double Sine)> series = s_series;
         for (int step = 0; step < words.Length / StreamLayout.StepLength; step++)
         {
+            ReadOnlySpan<int> rows = words.Slice(step * StreamLayout.StepLength, StreamLayout.StepLength);
+            Span<double> results = normals.Slice(step * 2 * Lanes, 2 * Lanes);
             for (int lane = 0; lane < Lanes; lane += 2 * Count)
             {
-                ReadOnlySpan<int> rows = words[(step * StreamLayout.StepLength + lane)..];
-                LoadHalves(rows, rows[Lanes..], out WideLanes radius0, out WideLanes radius1);
-                LoadHalves(rows[(2 * Lanes)..], rows[(3 * Lanes)..], out WideLanes angle0, out WideLanes angle1);
-                Span<double> results = normals[(step * 2 * Lanes + lane)..];
-                TransformVector(radius0, angle0, results);
-                TransformVector(radius1, angle1, results[Count..]);
+                LoadHalves(rows[lane..], rows[(Lanes + lane)..], out WideLanes radius0, out WideLanes radius1);
+                LoadHalves(
+                    rows[(2 * Lanes + lane)..], rows[(3 * Lanes + lane)..], out WideLanes angle0, out WideLanes angle1);
+                TransformVector(radius0, angle0, series, results[lane..]);
+                TransformVector(radius1, angle1, series, results[(lane + Count)..]);
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void TransformVector(WideLanes radiusWord, WideLanes angleWord, Span<double> results)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void TransformVector(
+        WideLanes radiusWord, WideLanes angleWord, ReadOnlySpan<(double Atanh, double Sine)> series, Span<double> results)
     {
         // With the word's low 63 bits as k, 2⁶³u = k + ½. So u ≥ 2⁻⁶⁴, and the tails reach 9.4σ.
         WideLanes scaled = ToDouble(radiusWord & Integer(long.MaxValue)) + Double(0.5);
@@ -55,40 +56,32 @@ internal static class DoubleBoxMuller
         WideLanes exponent = ToDouble(shifted >> MantissaBits);
         WideLanes m = AddIntegers(shifted & Integer((1L << MantissaBits) - 1), Integer(SqrtHalfBits));
 
-        // R² = −2e ln 2 − 4 atanh(s), where s = (m − 1)/(m + 1). The word's top bit picks one half of the circle.
+        // ln m = 2 atanh(s).
         WideLanes s = (m - Double(1)) / (m + Double(1));
-        WideLanes square = Fma(s * Double(-4), Polynomial(s_atanh, s * s), exponent * Double(MinusTwoLn2));
-        WideLanes radius = Sqrt(square) | (radiusWord & Integer(long.MinValue));
 
-        // θ = πt/2, where t is an odd multiple of 2⁻⁵³. So 1 − |t| is exact, and the cosine is precise near its zeros.
+        // θ = πt/2, where t is an odd multiple of 2⁻⁵³. So 1 − |t| is exact, and cos θ, as the sine of the complement,
+        // is precise near its zeros.
         WideLanes t = ToDouble((angleWord >> 10) | Integer(1)) * Double(1.0 / (1L << 53));
-        Store(radius * SineOfRightAngles(Double(1) - Abs(t)), results);
-        Store(radius * SineOfRightAngles(t), results[Lanes..]);
-    }
+        WideLanes angle = t * Double(Math.PI / 2);
+        WideLanes complement = (Double(1) - Abs(t)) * Double(Math.PI / 2);
 
-    /// <summary>sin(πt/2), for |t| ≤ 1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static WideLanes SineOfRightAngles(WideLanes t)
-    {
-        WideLanes x = t * Double(Math.PI / 2);
-        return x * Polynomial(s_sine, x * x);
-    }
-
-    /// <summary>Horner's rule.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static WideLanes Polynomial(double[] coefficients, WideLanes x)
-    {
-        WideLanes sum = default;
-        foreach (double coefficient in coefficients)
+        // Horner's rule for three series at once, since each step of one must wait for the step before.
+        WideLanes atanh = Double(series[0].Atanh), sine = Double(series[0].Sine), cosine = sine;
+        WideLanes sSquared = s * s, angleSquared = angle * angle, complementSquared = complement * complement;
+        for (int term = 1; term < series.Length; term++)
         {
-            sum = Fma(sum, x, Double(coefficient));
+            WideLanes sineCoefficient = Double(series[term].Sine);
+            atanh = Fma(atanh, sSquared, Double(series[term].Atanh));
+            sine = Fma(sine, angleSquared, sineCoefficient);
+            cosine = Fma(cosine, complementSquared, sineCoefficient);
         }
 
-        return sum;
+        // R² = −2e ln 2 − 4 atanh(s). The word's top bit picks one half of the circle.
+        WideLanes square = Fma(s * Double(-4), atanh, exponent * Double(MinusTwoLn2));
+        WideLanes radius = Sqrt(square) | (radiusWord & Integer(long.MinValue));
+        Store(radius * (complement * cosine), results);
+        Store(radius * (angle * sine), results[Lanes..]);
     }
-
-    private static double[] HighestPowerFirst(Func<int, double> coefficient) =>
-        [.. Enumerable.Range(0, SeriesTerms).Reverse().Select(coefficient)];
 
     /// <summary>(−1)ᵏ/(2k + 1)!.</summary>
     private static double SineCoefficient(int k) => k == 0 ? 1 : -SineCoefficient(k - 1) / (2 * k * (2 * k + 1));

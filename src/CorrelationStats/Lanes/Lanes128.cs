@@ -76,13 +76,14 @@ internal readonly struct Lanes128 : ILanes<Lanes128>
         : (a & mask) | b;
 
     [MethodImpl(Inline)]
-    public static Lanes128 Fma(Lanes128 a, Lanes128 b, Lanes128 c) =>
-        new(Vector128.FusedMultiplyAdd(a._floats, b._floats, c._floats));
+    public static Lanes128 Fma(Lanes128 a, Lanes128 b, Lanes128 c) => SoftwareFma.IsNeeded
+        ? new(SoftwareFma.MultiplyAdd(a._floats, b._floats, c._floats))
+        : new(Vector128.FusedMultiplyAdd(a._floats, b._floats, c._floats));
 
     [MethodImpl(Inline)]
     public static Lanes128 NegatedFma(Lanes128 a, Lanes128 b, Lanes128 c) => X86Fma.IsSupported
         ? new(X86Fma.MultiplyAddNegated(a._floats, b._floats, c._floats))
-        : new(Vector128.FusedMultiplyAdd(-a._floats, b._floats, c._floats));
+        : Fma(new(-a._floats), b, c);
 
     [MethodImpl(Inline)]
     public static Lanes128 Sqrt(Lanes128 a) => new(Vector128.Sqrt(a._floats));

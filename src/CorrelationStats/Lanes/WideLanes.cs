@@ -66,10 +66,11 @@ internal readonly struct WideLanes
     [MethodImpl(Inline)]
     public static WideLanes operator >>(WideLanes a, int bits) => new(a.Bits >> bits);
 
-    /// <summary>a·b + c, rounded once.</summary>
+    /// <summary>a·b + c, rounded once. Each must be zero, or from 10⁻¹⁰⁰ to 10¹⁰⁰ in size.</summary>
     [MethodImpl(Inline)]
-    public static WideLanes Fma(WideLanes a, WideLanes b, WideLanes c) =>
-        new(Vector.FusedMultiplyAdd(a._doubles, b._doubles, c._doubles));
+    public static WideLanes Fma(WideLanes a, WideLanes b, WideLanes c) => SoftwareFma.IsNeeded
+        ? new(SoftwareFma.MultiplyAdd(a._doubles, b._doubles, c._doubles))
+        : new(Vector.FusedMultiplyAdd(a._doubles, b._doubles, c._doubles));
 
     [MethodImpl(Inline)]
     public static WideLanes Sqrt(WideLanes a) => new(Vector.SquareRoot(a._doubles));

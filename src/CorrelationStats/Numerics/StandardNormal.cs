@@ -24,7 +24,7 @@ internal static class StandardNormal
 
         // The exponential would magnify the rounding of x² by x²/2, so the part that was rounded off is put back.
         double square = x * x;
-        double roundedOff = Math.FusedMultiplyAdd(x, x, -square);
+        double roundedOff = SoftwareFma.SquareError(x);
         return Constants.InvSqrt2Pi * Math.Exp(-0.5 * square) * (1 - 0.5 * roundedOff);
     }
 
