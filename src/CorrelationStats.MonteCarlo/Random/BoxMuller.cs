@@ -9,8 +9,11 @@ namespace CorrelationStats.MonteCarlo;
 /// to the next. These polynomials cover only the ranges needed; fit_box_muller.py, beside the tests, makes them.
 /// No normal is ever zero, so every sample has a sign, and y = −x at ρ = −1 is quantized as the mirror image of x.
 /// </remarks>
-internal readonly struct BoxMuller<T>()
+/// <typeparam name="T">The lanes.</typeparam>
+/// <typeparam name="TFused">Their form within the polynomials.</typeparam>
+internal readonly struct BoxMuller<T, TFused>()
     where T : struct, ILanes<T>
+    where TFused : struct, IFusedLanes<TFused, T>
 {
     private const int SqrtHalfBits = 0x3F3504F3;
     private const int MantissaBits = 23;
@@ -21,29 +24,29 @@ internal readonly struct BoxMuller<T>()
 
     // The coefficients are fields because the JIT reloads a literal at every use, which starves the multipliers.
     // −2 ln(1 + f)/f in powers of f.
-    private readonly T _log0 = T.Float(-2f);
-    private readonly T _log1 = T.Float(0.9999998f);
-    private readonly T _log2 = T.Float(-0.6666789f);
-    private readonly T _log3 = T.Float(0.5000355f);
-    private readonly T _log4 = T.Float(-0.3992448f);
-    private readonly T _log5 = T.Float(0.33140624f);
-    private readonly T _log6 = T.Float(-0.29832706f);
-    private readonly T _log7 = T.Float(0.28615484f);
-    private readonly T _log8 = T.Float(-0.17477664f);
+    private readonly TFused _log0 = TFused.Float(-2f);
+    private readonly TFused _log1 = TFused.Float(0.9999998f);
+    private readonly TFused _log2 = TFused.Float(-0.6666789f);
+    private readonly TFused _log3 = TFused.Float(0.5000355f);
+    private readonly TFused _log4 = TFused.Float(-0.3992448f);
+    private readonly TFused _log5 = TFused.Float(0.33140624f);
+    private readonly TFused _log6 = TFused.Float(-0.29832706f);
+    private readonly TFused _log7 = TFused.Float(0.28615484f);
+    private readonly TFused _log8 = TFused.Float(-0.17477664f);
 
     // sin(πt/2)/t in powers of t².
-    private readonly T _sin0 = T.Float(1.5707964f);
-    private readonly T _sin1 = T.Float(-0.6459651f);
-    private readonly T _sin2 = T.Float(0.07969593f);
-    private readonly T _sin3 = T.Float(-0.0046831043f);
-    private readonly T _sin4 = T.Float(0.00015592924f);
+    private readonly TFused _sin0 = TFused.Float(1.5707964f);
+    private readonly TFused _sin1 = TFused.Float(-0.6459651f);
+    private readonly TFused _sin2 = TFused.Float(0.07969593f);
+    private readonly TFused _sin3 = TFused.Float(-0.0046831043f);
+    private readonly TFused _sin4 = TFused.Float(0.00015592924f);
 
     // cos(πt/2)/(1 − t²) in powers of t².
-    private readonly T _cos0 = T.Float(1f);
-    private readonly T _cos1 = T.Float(-0.23370051f);
-    private readonly T _cos2 = T.Float(0.01996862f);
-    private readonly T _cos3 = T.Float(-0.00089353643f);
-    private readonly T _cos4 = T.Float(2.35942e-05f);
+    private readonly TFused _cos0 = TFused.Float(1f);
+    private readonly TFused _cos1 = TFused.Float(-0.23370051f);
+    private readonly TFused _cos2 = TFused.Float(0.01996862f);
+    private readonly TFused _cos3 = TFused.Float(-0.00089353643f);
+    private readonly TFused _cos4 = TFused.Float(2.35942e-05f);
 
     /// <summary>R cos θ and R sin θ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -52,14 +55,15 @@ internal readonly struct BoxMuller<T>()
         T radius = SignedRadius(radiusWord, angleWord);
 
         // θ = πt/2, where the word's top 24 bits make t an odd multiple of 2⁻²⁴ in (−1, 1).
-        T t = T.Fma(T.ToFloat(angleWord >> 8), T.Float(1f / (1 << 23)), T.Float(1f / (1 << 24)));
-        T t2 = t * t;
-        T sinePolynomial = T.Fma(T.Fma(T.Fma(T.Fma(_sin4, t2, _sin3), t2, _sin2), t2, _sin1), t2, _sin0);
-        sine = sinePolynomial * (t * radius);
+        T t = TFused.ScaleAndAdd(T.ToFloat(angleWord >> 8), T.Float(1f / (1 << 23)), T.Float(1f / (1 << 24)));
+        TFused t2 = TFused.From(t * t);
+        TFused sinePolynomial = Fma(Fma(Fma(Fma(_sin4, t2, _sin3), t2, _sin2), t2, _sin1), t2, _sin0);
+        sine = TFused.ToLanes(sinePolynomial) * (t * radius);
 
         // The factor 1 − t², rounded once, holds the cosine's zeros.
-        T cosinePolynomial = T.Fma(T.Fma(T.Fma(T.Fma(_cos4, t2, _cos3), t2, _cos2), t2, _cos1), t2, _cos0);
-        cosine = cosinePolynomial * (T.NegatedFma(t, t, T.Float(1)) * radius);
+        TFused cosinePolynomial = Fma(Fma(Fma(Fma(_cos4, t2, _cos3), t2, _cos2), t2, _cos1), t2, _cos0);
+        TFused zeros = TFused.NegatedFma(TFused.From(t), TFused.From(t), TFused.Float(1));
+        cosine = TFused.ToLanes(cosinePolynomial) * (TFused.ToLanes(zeros) * radius);
     }
 
     // R = √(−2 ln u), signed by the word's top bit, which picks one half of the circle.
@@ -68,21 +72,24 @@ internal readonly struct BoxMuller<T>()
     {
         // 2³¹u has 31 whole bits, and a fraction from the angle's spare bits. So u ≥ 2⁻³⁹, and the tails reach 7.35σ.
         T fraction = T.ToFloat(T.AndOr(angleWord, T.Integer(0xFF), T.Integer(1)));
-        T scaled = T.Fma(fraction, T.Float(1f / 256), T.ToFloat(radiusWord & T.Integer(int.MaxValue)));
+        T scaled = TFused.ScaleAndAdd(fraction, T.Float(1f / 256), T.ToFloat(radiusWord & T.Integer(int.MaxValue)));
 
         // u = 2ᵉ(1 + f) with 1 + f in [√½, √2), so that the logarithm keeps its relative precision as u nears 1.
         T shifted = T.SubtractIntegers(scaled, T.Integer(SqrtHalfBits + (31 << MantissaBits)));
-        T exponent = T.ToFloat(shifted >> MantissaBits);
-        T f = T.AddIntegers(shifted & T.Integer((1 << MantissaBits) - 1), T.Integer(SqrtHalfBits)) - T.Float(1);
+        TFused exponent = TFused.From(T.ToFloat(shifted >> MantissaBits));
+        T excess = T.AddIntegers(shifted & T.Integer((1 << MantissaBits) - 1), T.Integer(SqrtHalfBits)) - T.Float(1);
 
         // Even and odd powers apart halve the chain of dependent operations.
-        T f2 = f * f;
-        T even = T.Fma(T.Fma(T.Fma(_log8, f2, _log6), f2, _log4), f2, _log2);
-        T odd = T.Fma(T.Fma(_log7, f2, _log5), f2, _log3);
-        T logOverF = T.Fma(T.Fma(odd, f, even), f2, T.Fma(_log1, f, _log0));
+        TFused f = TFused.From(excess), f2 = TFused.From(excess * excess);
+        TFused even = Fma(Fma(Fma(_log8, f2, _log6), f2, _log4), f2, _log2);
+        TFused odd = Fma(Fma(_log7, f2, _log5), f2, _log3);
+        TFused logOverF = Fma(Fma(odd, f, even), f2, Fma(_log1, f, _log0));
 
         // R² = −2 ln(1 + f) − 2e ln 2.
-        T square = T.Fma(logOverF, f, T.Fma(exponent, T.Float(MinusTwoLn2), T.Float(SmallestSquare)));
-        return T.AndOr(radiusWord, T.Integer(int.MinValue), T.Sqrt(square));
+        TFused square = Fma(logOverF, f, Fma(exponent, TFused.Float(MinusTwoLn2), TFused.Float(SmallestSquare)));
+        return T.AndOr(radiusWord, T.Integer(int.MinValue), T.Sqrt(TFused.ToLanes(square)));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TFused Fma(TFused a, TFused b, TFused c) => TFused.Fma(a, b, c);
 }

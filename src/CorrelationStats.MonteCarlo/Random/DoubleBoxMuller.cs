@@ -28,26 +28,29 @@ internal static class DoubleBoxMuller
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Transform(ReadOnlySpan<int> words, Span<double> normals)
     {
-        ReadOnlySpan<(double Atanh, double Sine)> series = s_series;
-        for (int step = 0; step < words.Length / StreamLayout.StepLength; step++)
+        // The words are joined in the places of the normals that they become.
+        for (int row = 0; row < words.Length / (2 * Lanes); row++)
         {
-            ReadOnlySpan<int> rows = words.Slice(step * StreamLayout.StepLength, StreamLayout.StepLength);
-            Span<double> results = normals.Slice(step * 2 * Lanes, 2 * Lanes);
-            for (int lane = 0; lane < Lanes; lane += 2 * Count)
+            ReadOnlySpan<int> halves = words.Slice(2 * row * Lanes, 2 * Lanes);
+            JoinHalves(halves, halves[Lanes..], normals.Slice(row * Lanes, Lanes));
+        }
+
+        ReadOnlySpan<(double Atanh, double Sine)> series = s_series;
+        for (int start = 0; start < words.Length / 2; start += 2 * Lanes)
+        {
+            for (int lane = 0; lane < Lanes; lane += Count)
             {
-                LoadHalves(rows[lane..], rows[(Lanes + lane)..], out WideLanes radius0, out WideLanes radius1);
-                LoadHalves(
-                    rows[(2 * Lanes + lane)..], rows[(3 * Lanes + lane)..], out WideLanes angle0, out WideLanes angle1);
-                TransformVector(radius0, angle0, series, results[lane..]);
-                TransformVector(radius1, angle1, series, results[(lane + Count)..]);
+                TransformVector(normals.Slice(start + lane, Lanes + Count), series);
             }
         }
     }
 
+    /// <summary>Replaces one vector of words for R, and that for θ a row later, by normals.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void TransformVector(
-        WideLanes radiusWord, WideLanes angleWord, ReadOnlySpan<(double Atanh, double Sine)> series, Span<double> results)
+    private static void TransformVector(Span<double> rows, ReadOnlySpan<(double Atanh, double Sine)> series)
     {
+        WideLanes radiusWord = Load(rows), angleWord = Load(rows[Lanes..]);
+
         // With the word's low 63 bits as k, 2⁶³u = k + ½. So u ≥ 2⁻⁶⁴, and the tails reach 9.4σ.
         WideLanes scaled = ToDouble(radiusWord & Integer(long.MaxValue)) + Double(0.5);
 
@@ -79,8 +82,8 @@ internal static class DoubleBoxMuller
         // R² = −2e ln 2 − 4 atanh(s). The word's top bit picks one half of the circle.
         WideLanes square = Fma(s * Double(-4), atanh, exponent * Double(MinusTwoLn2));
         WideLanes radius = Sqrt(square) | (radiusWord & Integer(long.MinValue));
-        Store(radius * (complement * cosine), results);
-        Store(radius * (angle * sine), results[Lanes..]);
+        Store(radius * (complement * cosine), rows);
+        Store(radius * (angle * sine), rows[Lanes..]);
     }
 
     /// <summary>(−1)ᵏ/(2k + 1)!.</summary>

@@ -45,7 +45,7 @@ internal sealed class RandomStream<T> : RandomStream
     private const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     private readonly AlignedBuffer _state = new(4 * Lanes);
-    private readonly BoxMuller<T> _boxMuller = new();
+    private readonly BoxMuller<T, T> _boxMuller = new();
 
     public override void Seek(long seed, long stream, long segment, Purpose purpose)
     {
@@ -65,7 +65,18 @@ internal sealed class RandomStream<T> : RandomStream
     /// Each operation of the generator waits for the one before. The Box-Muller transform runs in the same loop, so
     /// that the processor has other work meanwhile.
     /// </remarks>
-    public override void DrawNormals(int steps) => Draw<Normals>(Rows(steps));
+    public override void DrawNormals(int steps)
+    {
+        if (SoftwareFma.IsNeeded)
+        {
+            DrawWords(steps);
+            WidenedBoxMuller.Transform(Rows(steps));
+        }
+        else
+        {
+            Draw<Normals>(Rows(steps));
+        }
+    }
 
     /// <summary>One step of xoshiro128++, whose state is s0 to s3.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -93,7 +104,7 @@ internal sealed class RandomStream<T> : RandomStream
         where TOutput : struct
     {
         // A local copy keeps the coefficients in registers.
-        BoxMuller<T> boxMuller = _boxMuller;
+        BoxMuller<T, T> boxMuller = _boxMuller;
         ref float state = ref _state.First;
         ref float first = ref MemoryMarshal.GetReference(rows);
         for (int lane = 0; lane < Lanes; lane += T.Count)

@@ -107,9 +107,9 @@ internal readonly struct EightFloats
             return;
         }
 
-        Vector256<uint> low = real._lanes.AsUInt32(), high = imaginary._lanes.AsUInt32();
-        (Vector256.WidenLower(low) | (Vector256.WidenLower(high) << 32)).AsSingle().StoreUnsafe(ref destination);
-        (Vector256.WidenUpper(low) | (Vector256.WidenUpper(high) << 32)).AsSingle().StoreUnsafe(ref destination, Count);
+        FourFloats.StoreInterleaved(real._lanes.GetLower(), imaginary._lanes.GetLower(), ref destination);
+        FourFloats.StoreInterleaved(
+            real._lanes.GetUpper(), imaginary._lanes.GetUpper(), ref Unsafe.Add(ref destination, Count));
     }
 
     /// <summary>Writes (aᵢ, bᵢ … hᵢ) at i times the stride, for each lane i.</summary>
@@ -138,12 +138,20 @@ internal readonly struct EightFloats
             return;
         }
 
-        for (int i = 0; i < Count; i++)
-        {
-            Vector128<float> lower = Vector128.Create(a._lanes[i], b._lanes[i], c._lanes[i], d._lanes[i]);
-            Vector128<float> upper = Vector128.Create(e._lanes[i], f._lanes[i], g._lanes[i], h._lanes[i]);
-            Vector256.Create(lower, upper).StoreUnsafe(ref destination, (nuint)i * stride);
-        }
+        StoreFourRows(a, b, c, d, ref destination, stride);
+        StoreFourRows(e, f, g, h, ref Unsafe.Add(ref destination, FourFloats.Count), stride);
+    }
+
+    [MethodImpl(Inline)]
+    private static void StoreFourRows(
+        EightFloats a, EightFloats b, EightFloats c, EightFloats d, ref float destination, nuint stride)
+    {
+        FourFloats.StoreTransposed(
+            a._lanes.GetLower(), b._lanes.GetLower(), c._lanes.GetLower(), d._lanes.GetLower(),
+            ref destination, stride);
+        FourFloats.StoreTransposed(
+            a._lanes.GetUpper(), b._lanes.GetUpper(), c._lanes.GetUpper(), d._lanes.GetUpper(),
+            ref Unsafe.Add(ref destination, FourFloats.Count * stride), stride);
     }
 
     // Transposes four by four within each half.

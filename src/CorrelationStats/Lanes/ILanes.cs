@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 
 namespace CorrelationStats;
 
@@ -8,14 +9,11 @@ namespace CorrelationStats;
 /// Every operation is lane by lane, and exact or correctly rounded, so no result depends on the width or the
 /// processor. Arithmetic operators read floats; shifts and bitwise operators read integers.
 /// </remarks>
-internal interface ILanes<T>
+internal interface ILanes<T> : IFusedLanes<T, T>
     where T : struct, ILanes<T>
 {
     /// <summary>The number of lanes.</summary>
     static abstract int Count { get; }
-
-    /// <summary>The same float in every lane.</summary>
-    static abstract T Float(float value);
 
     /// <summary>The same integer in every lane.</summary>
     static abstract T Integer(int value);
@@ -49,12 +47,6 @@ internal interface ILanes<T>
     /// <summary>(a &amp; mask) | b, likewise.</summary>
     static abstract T AndOr(T a, T mask, T b);
 
-    /// <summary>a·b + c, rounded once.</summary>
-    static abstract T Fma(T a, T b, T c);
-
-    /// <summary>c − a·b, rounded once. Left to itself, the JIT spends an instruction on the sign.</summary>
-    static abstract T NegatedFma(T a, T b, T c);
-
     static abstract T Sqrt(T a);
 
     /// <summary>For positive numbers only: processors differ on NaN and signed zeros.</summary>
@@ -80,4 +72,13 @@ internal interface ILanes<T>
 
     /// <summary>Rounds towards zero. The result must fit an integer: processors differ on overflow.</summary>
     static abstract T ToInteger(T value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static T IFusedLanes<T, T>.From(T floats) => floats;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static T IFusedLanes<T, T>.ToLanes(T a) => a;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static T IFusedLanes<T, T>.ScaleAndAdd(T a, T powerOfTwo, T c) => T.Fma(a, powerOfTwo, c);
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 using X86Fma = System.Runtime.Intrinsics.X86.Fma;
 
@@ -19,12 +20,14 @@ internal readonly struct Lanes128 : ILanes<Lanes128>
     private readonly Vector128<float> _floats;
 
     [MethodImpl(Inline)]
-    private Lanes128(Vector128<float> floats) => _floats = floats;
+    public Lanes128(Vector128<float> floats) => _floats = floats;
 
     [MethodImpl(Inline)]
     private Lanes128(Vector128<int> bits) => _floats = bits.AsSingle();
 
     public static int Count => Vector128<float>.Count;
+
+    public Vector128<float> Floats { [MethodImpl(Inline)] get => _floats; }
 
     private Vector128<int> Bits { [MethodImpl(Inline)] get => _floats.AsInt32(); }
 
@@ -76,9 +79,9 @@ internal readonly struct Lanes128 : ILanes<Lanes128>
         : (a & mask) | b;
 
     [MethodImpl(Inline)]
-    public static Lanes128 Fma(Lanes128 a, Lanes128 b, Lanes128 c) => SoftwareFma.IsNeeded
-        ? new(SoftwareFma.MultiplyAdd(a._floats, b._floats, c._floats))
-        : new(Vector128.FusedMultiplyAdd(a._floats, b._floats, c._floats));
+    public static Lanes128 Fma(Lanes128 a, Lanes128 b, Lanes128 c) => X86Fma.IsSupported || AdvSimd.Arm64.IsSupported
+        ? new(Vector128.FusedMultiplyAdd(a._floats, b._floats, c._floats))
+        : new(SoftwareFma.MultiplyAdd(a._floats, b._floats, c._floats));
 
     [MethodImpl(Inline)]
     public static Lanes128 NegatedFma(Lanes128 a, Lanes128 b, Lanes128 c) => X86Fma.IsSupported

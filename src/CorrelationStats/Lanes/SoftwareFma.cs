@@ -29,7 +29,11 @@ internal static class SoftwareFma
     // Veltkamp's factor, 2²⁷ + 1, splits a double into two halves whose products are exact.
     private const double Splitter = (1 << 27) + 1;
 
-    /// <summary>Whether the instruction is missing. The compiler knows, and keeps only one side of a test.</summary>
+    /// <summary>Whether the instruction is missing.</summary>
+    /// <remarks>
+    /// Operations on lanes ask the instruction sets directly. Through this property the compiler would inline both
+    /// sides of the test before it dropped one, and a long kernel would pass its limit on inlining.
+    /// </remarks>
     public static bool IsNeeded { [MethodImpl(Inline)] get => !Fma.IsSupported && !AdvSimd.Arm64.IsSupported; }
 
     /// <summary>For any floats.</summary>
@@ -44,7 +48,14 @@ internal static class SoftwareFma
         // A halfway sum drops a 1 followed by zeros. A subnormal result drops more bits, which that test would miss.
         Vector128<int> dropped = LowWords(lower, upper) << FloatBitsInLowWord;
         Vector128<int> isDoubtful = Vector128.Equals(dropped, Vector128.Create(int.MinValue)) | IsTiny(result);
-        return isDoubtful.ExtractMostSignificantBits() == 0 ? result : MultiplyAddThroughOdd(a, b, c);
+        if (isDoubtful.ExtractMostSignificantBits() != 0)
+        {
+            // A call returns a vector through memory. A variable of its own lets the usual result stay in a register.
+            MultiplyAddThroughOdd(a, b, c, out Vector128<float> careful);
+            result = careful;
+        }
+
+        return result;
     }
 
     /// <summary>For doubles that are zero or from 10⁻¹⁰⁰ to 10¹⁰⁰ in size, so that no step leaves the range.</summary>
@@ -74,9 +85,10 @@ internal static class SoftwareFma
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Vector128<float> MultiplyAddThroughOdd(Vector128<float> a, Vector128<float> b, Vector128<float> c)
+    private static void MultiplyAddThroughOdd(
+        Vector128<float> a, Vector128<float> b, Vector128<float> c, out Vector128<float> result)
     {
-        return Vector128.Narrow(
+        result = Vector128.Narrow(
             Sum(Vector128.WidenLower(a) * Vector128.WidenLower(b), Vector128.WidenLower(c)),
             Sum(Vector128.WidenUpper(a) * Vector128.WidenUpper(b), Vector128.WidenUpper(c)));
 

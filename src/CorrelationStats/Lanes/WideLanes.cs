@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.Arm;
+using X86Fma = System.Runtime.Intrinsics.X86.Fma;
 
 namespace CorrelationStats;
 
@@ -24,16 +26,23 @@ internal readonly struct WideLanes
 
     private Vector<long> Bits { [MethodImpl(Inline)] get => _doubles.As<double, long>(); }
 
-    /// <summary>Reads two vectors of 64-bit integers, from their high and their low 32-bit halves.</summary>
+    /// <summary>Makes 64-bit integers from their high and their low halves, two vectors at a time.</summary>
     [MethodImpl(Inline)]
-    public static void LoadHalves(
-        ReadOnlySpan<int> high, ReadOnlySpan<int> low, out WideLanes first, out WideLanes second)
+    public static void JoinHalves(ReadOnlySpan<int> high, ReadOnlySpan<int> low, Span<double> joined)
     {
-        Vector.Widen(new Vector<int>(high), out Vector<long> firstHigh, out Vector<long> secondHigh);
-        Vector.Widen(new Vector<int>(low).As<int, uint>(), out Vector<ulong> firstLow, out Vector<ulong> secondLow);
-        first = new((firstHigh << 32) | firstLow.As<ulong, long>());
-        second = new((secondHigh << 32) | secondLow.As<ulong, long>());
+        for (int i = 0; i < joined.Length; i += 2 * Count)
+        {
+            Vector<uint> highs = new Vector<int>(high[i..]).As<int, uint>();
+            Vector<uint> lows = new Vector<int>(low[i..]).As<int, uint>();
+            Vector<ulong> first = (Vector.WidenLower(highs) << 32) | Vector.WidenLower(lows);
+            Vector<ulong> second = (Vector.WidenUpper(highs) << 32) | Vector.WidenUpper(lows);
+            first.As<ulong, double>().CopyTo(joined[i..]);
+            second.As<ulong, double>().CopyTo(joined[(i + Count)..]);
+        }
     }
+
+    [MethodImpl(Inline)]
+    public static WideLanes Load(ReadOnlySpan<double> source) => new(new Vector<double>(source));
 
     [MethodImpl(Inline)]
     public static void Store(WideLanes value, Span<double> destination) => value._doubles.CopyTo(destination);
@@ -68,9 +77,10 @@ internal readonly struct WideLanes
 
     /// <summary>a·b + c, rounded once. Each must be zero, or from 10⁻¹⁰⁰ to 10¹⁰⁰ in size.</summary>
     [MethodImpl(Inline)]
-    public static WideLanes Fma(WideLanes a, WideLanes b, WideLanes c) => SoftwareFma.IsNeeded
-        ? new(SoftwareFma.MultiplyAdd(a._doubles, b._doubles, c._doubles))
-        : new(Vector.FusedMultiplyAdd(a._doubles, b._doubles, c._doubles));
+    public static WideLanes Fma(WideLanes a, WideLanes b, WideLanes c) =>
+        X86Fma.IsSupported || AdvSimd.Arm64.IsSupported
+            ? new(Vector.FusedMultiplyAdd(a._doubles, b._doubles, c._doubles))
+            : new(SoftwareFma.MultiplyAdd(a._doubles, b._doubles, c._doubles));
 
     [MethodImpl(Inline)]
     public static WideLanes Sqrt(WideLanes a) => new(Vector.SquareRoot(a._doubles));

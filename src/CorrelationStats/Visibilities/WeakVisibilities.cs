@@ -52,6 +52,7 @@ internal sealed class WeakVisibilities
     private const double LargestFactor = 1e18;
 
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+    private const MethodImplOptions Pass = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     private readonly SliceLayout _layout;
     private readonly bool _hasEven;
@@ -172,13 +173,19 @@ internal sealed class WeakVisibilities
             Load(ref rows, (uint)Unsafe.Add(ref x, lane) * Count) * Load(ref rows, (uint)Unsafe.Add(ref y, lane) * Count);
     }
 
-    // Each stage is a pass of its own over the block, which lets the processor overlap the vectors.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    // Each stage is a pass of its own over the block, which lets the processor overlap the vectors. Each is a
+    // method of its own too: without 256-bit vectors, all three together are more than the compiler will inline.
     private (ulong Flagged, ulong Unsolved) Solve(Span<Complex32> block)
     {
         ref float parts = ref MemoryMarshal.Cast<Complex32, float>(block[..BlockSize])[0];
-        ref float columns = ref _columns.First;
-        bool hasEven = _hasEven;
+        GuessAll(ref parts, ref _columns.First, _hasEven);
+        StepAll(ref _columns.First, _hasEven);
+        return StoreAccurate(ref parts, ref _columns.First, _hasEven);
+    }
+
+    [MethodImpl(Pass)]
+    private static void GuessAll(ref float parts, ref float columns, bool hasEven)
+    {
         for (int at = 0; at < BlockSize; at += Count)
         {
             ref float lanes = ref Unsafe.Add(ref columns, at);
@@ -188,13 +195,21 @@ internal sealed class WeakVisibilities
             Guess(ref lanes, RealColumns, hasEven ? real - Column(ref lanes, MeanColumn) : real, hasEven);
             Guess(ref lanes, ImaginaryColumns, imaginary, hasEven: false);
         }
+    }
 
+    [MethodImpl(Pass)]
+    private static void StepAll(ref float columns, bool hasEven)
+    {
         for (int at = 0; at < BlockSize; at += Count)
         {
             NewtonStep(ref Unsafe.Add(ref columns, at), RealColumns, hasEven);
             NewtonStep(ref Unsafe.Add(ref columns, at), ImaginaryColumns, hasEven: false);
         }
+    }
 
+    [MethodImpl(Pass)]
+    private static (ulong Flagged, ulong Unsolved) StoreAccurate(ref float parts, ref float columns, bool hasEven)
+    {
         ulong flagged = 0, solved = 0;
         for (int at = 0; at < BlockSize; at += Count)
         {

@@ -51,7 +51,7 @@ public class BoxMullerTests
 
     private static (float Cosine, float Sine) Floats(uint radius, uint angle)
     {
-        var transform = new BoxMuller<Lanes128>();
+        var transform = new BoxMuller<Lanes128, Lanes128>();
         Lanes128 a = Lanes128.Integer((int)radius), b = Lanes128.Integer((int)angle);
         transform.Transform(a, b, out Lanes128 cosine, out Lanes128 sine);
         Span<float> rows = stackalloc float[8];

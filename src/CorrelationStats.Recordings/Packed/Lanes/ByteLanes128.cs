@@ -72,9 +72,11 @@ internal readonly struct ByteLanes128 : IByteLanes<ByteLanes128>
     public static ByteLanes128 Select(ByteLanes128 mask, ByteLanes128 a, ByteLanes128 b) =>
         new(Vector128.ConditionalSelect(mask._bytes, a._bytes, b._bytes));
 
+    /// <remarks>Native AOT compiles ShuffleNative for x86 as a loop over the bytes.</remarks>
     [MethodImpl(Inline)]
-    public static ByteLanes128 Lookup(ByteLanes128 table, ByteLanes128 indices) =>
-        new(Vector128.ShuffleNative(table._bytes, indices._bytes));
+    public static ByteLanes128 Lookup(ByteLanes128 table, ByteLanes128 indices) => Ssse3.IsSupported
+        ? new(Ssse3.Shuffle(table._bytes, indices._bytes))
+        : new(Vector128.ShuffleNative(table._bytes, indices._bytes));
 
     [MethodImpl(Inline)]
     public static ByteLanes128 LookupLow(ByteLanes128 table, ByteLanes128 indices) =>
