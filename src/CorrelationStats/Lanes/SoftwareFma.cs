@@ -19,12 +19,10 @@ namespace CorrelationStats;
 /// </remarks>
 internal static class SoftwareFma
 {
+    /// <summary>The bits that a double has and a float lacks.</summary>
+    public const int DroppedBits = 29;
+
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
-
-    // A double has 29 more bits than a float. They end its low word, and this shift leaves only them.
-    private const int FloatBitsInLowWord = 32 - 29;
-
-    private const int SmallestNormalFloatBits = 0x0080_0000;
 
     // Veltkamp's factor, 2²⁷ + 1, splits a double into two halves whose products are exact.
     private const double Splitter = (1 << 27) + 1;
@@ -41,21 +39,23 @@ internal static class SoftwareFma
     [MethodImpl(Inline)]
     public static Vector128<float> MultiplyAdd(Vector128<float> a, Vector128<float> b, Vector128<float> c)
     {
-        Vector128<double> lower = Vector128.WidenLower(a) * Vector128.WidenLower(b) + Vector128.WidenLower(c);
-        Vector128<double> upper = Vector128.WidenUpper(a) * Vector128.WidenUpper(b) + Vector128.WidenUpper(c);
-        Vector128<float> result = Vector128.Narrow(lower, upper);
+        Vector128<double> lowerProduct = Vector128.WidenLower(a) * Vector128.WidenLower(b);
+        Vector128<double> upperProduct = Vector128.WidenUpper(a) * Vector128.WidenUpper(b);
+        Vector128<double> lower = lowerProduct + Vector128.WidenLower(c);
+        Vector128<double> upper = upperProduct + Vector128.WidenUpper(c);
 
-        // A halfway sum drops a 1 followed by zeros. A subnormal result drops more bits, which that test would miss.
-        Vector128<int> dropped = LowWords(lower, upper) << FloatBitsInLowWord;
-        Vector128<int> isDoubtful = Vector128.Equals(dropped, Vector128.Create(int.MinValue)) | IsTiny(result);
+        // A sum halfway between two floats, subnormal or not, has at most one more digit than a float. It is harmless
+        // if the product is as short as a float, as for b = ½: a sum of two floats can safely be rounded twice.
+        Vector128<int> isDoubtful = Vector128.AndNot(
+            EndInZeros(lower, upper, DroppedBits - 1), EndInZeros(lowerProduct, upperProduct, DroppedBits));
         if (isDoubtful.ExtractMostSignificantBits() != 0)
         {
-            // A call returns a vector through memory. A variable of its own lets the usual result stay in a register.
-            MultiplyAddThroughOdd(a, b, c, out Vector128<float> careful);
-            result = careful;
+            // Rare, but inlined: a call would make the kernel keep its vectors in memory.
+            lower = AddToOdd(Vector128.WidenLower(a) * Vector128.WidenLower(b), Vector128.WidenLower(c));
+            upper = AddToOdd(Vector128.WidenUpper(a) * Vector128.WidenUpper(b), Vector128.WidenUpper(c));
         }
 
-        return result;
+        return Vector128.Narrow(lower, upper);
     }
 
     /// <summary>For doubles that are zero or from 10⁻¹⁰⁰ to 10¹⁰⁰ in size, so that no step leaves the range.</summary>
@@ -84,17 +84,9 @@ internal static class SoftwareFma
         return ProductError(lanes, lanes, lanes * lanes).ToScalar();
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void MultiplyAddThroughOdd(
-        Vector128<float> a, Vector128<float> b, Vector128<float> c, out Vector128<float> result)
-    {
-        result = Vector128.Narrow(
-            Sum(Vector128.WidenLower(a) * Vector128.WidenLower(b), Vector128.WidenLower(c)),
-            Sum(Vector128.WidenUpper(a) * Vector128.WidenUpper(b), Vector128.WidenUpper(c)));
-
-        static Vector128<double> Sum(Vector128<double> x, Vector128<double> y) =>
-            AddToOdd(x.AsVector(), y.AsVector()).AsVector128();
-    }
+    [MethodImpl(Inline)]
+    private static Vector128<double> AddToOdd(Vector128<double> x, Vector128<double> y) =>
+        AddToOdd(x.AsVector(), y.AsVector()).AsVector128();
 
     /// <summary>x + y if that is exact, and otherwise the neighbouring double whose last bit is 1.</summary>
     [MethodImpl(Inline)]
@@ -135,22 +127,14 @@ internal static class SoftwareFma
         return scaled - (scaled - x);
     }
 
-    /// <summary>The low 32 bits of each of four doubles.</summary>
+    /// <summary>A mask of those of four doubles whose last <paramref name="bits"/> bits, below 32, are zeros.</summary>
     [MethodImpl(Inline)]
-    private static Vector128<int> LowWords(Vector128<double> lower, Vector128<double> upper)
+    private static Vector128<int> EndInZeros(Vector128<double> lower, Vector128<double> upper, int bits)
     {
         const byte EvenElements = 0b10_00_10_00;
-        return Sse.IsSupported
+        Vector128<int> lowWords = Sse.IsSupported
             ? Sse.Shuffle(lower.AsSingle(), upper.AsSingle(), EvenElements).AsInt32()
             : Vector128.Narrow(lower.AsInt64(), upper.AsInt64());
-    }
-
-    /// <summary>The mask of 0 &lt; |x| ≤ 2⁻¹²⁶. A sum that rounds to zero was exact as a double.</summary>
-    [MethodImpl(Inline)]
-    private static Vector128<int> IsTiny(Vector128<float> x)
-    {
-        // Doubling drops the sign. The offset takes zero to the largest integer, and wraps all else to the smallest.
-        Vector128<int> size = (x.AsInt32() << 1) + Vector128.Create(int.MaxValue);
-        return Vector128.LessThan(size, Vector128.Create(int.MinValue + 2 * SmallestNormalFloatBits));
+        return Vector128.Equals(lowWords << (32 - bits), Vector128<int>.Zero);
     }
 }

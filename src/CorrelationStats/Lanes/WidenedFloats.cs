@@ -14,7 +14,8 @@ internal readonly struct WidenedFloats : IFusedLanes<WidenedFloats, Lanes128>
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
     // A float's last place, in the bits of a double.
-    private const long LastPlace = 1L << 29;
+    private const int DroppedBits = SoftwareFma.DroppedBits;
+    private const long LastPlace = 1L << DroppedBits;
 
     private readonly Vector128<double> _lower, _upper;
 
@@ -51,13 +52,16 @@ internal readonly struct WidenedFloats : IFusedLanes<WidenedFloats, Lanes128>
     [MethodImpl(Inline)]
     public static bool IsInDoubt(Lanes128 results) => Vector128.IsNaN(results.Floats).ExtractMostSignificantBits() != 0;
 
-    // Adds half of the last place and cuts off the rest. If there is nothing to cut off, the sum was halfway.
+    // Adds half of the last place, and cuts off the rest.
     [MethodImpl(Inline)]
     private static Vector128<double> Round(Vector128<double> sum)
     {
-        Vector128<long> kept = Vector128.Create(-LastPlace);
-        Vector128<long> raised = sum.AsInt64() + Vector128.Create(LastPlace / 2);
-        Vector128<long> isHalfway = Vector128.Equals(raised & kept, raised);
-        return ((raised | isHalfway) & kept).AsDouble();
+        Vector128<long> rounded = (sum.AsInt64() + Vector128.Create(LastPlace / 2)) & Vector128.Create(-LastPlace);
+
+        // SSE2 compares only 32-bit words. The dropped bits move to the high word, where a match sets all bits and so
+        // makes a NaN. The low word becomes 0, and never matches the 1 that it meets.
+        Vector128<int> dropped = (sum.AsInt64() << (64 - DroppedBits)).AsInt32();
+        Vector128<int> isHalfway = Vector128.Equals(dropped, Vector128.Create(long.MinValue + 1).AsInt32());
+        return (rounded | isHalfway.AsInt64()).AsDouble();
     }
 }
