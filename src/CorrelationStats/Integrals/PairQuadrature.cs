@@ -171,19 +171,27 @@ internal ref struct PairQuadrature
             mean = SixteenDoubles.MultiplyAdd(jump, crossed, mean);
             meanSquare = SixteenDoubles.MultiplyAdd(squareJump, crossed, meanSquare);
             meanCube = SixteenDoubles.MultiplyAdd(above * above * above - below * below * below, crossed, meanCube);
-
-            SixteenDoubles previous = 0, current = density;
-            for (int k = 1; k < g.Length; k++)
-            {
-                g[k] = SixteenDoubles.MultiplyAdd(jump, current, g[k]);
-                gSquared[k] = SixteenDoubles.MultiplyAdd(squareJump, current, gSquared[k]);
-                (previous, current) = (current, HermiteSteps.Next(k, t, current, previous));
-            }
+            AddStep(t, density, jump, squareJump);
         }
 
         g[0] = mean;
         gSquared[0] = meanSquare;
         return meanCube;
+    }
+
+    // Adds one threshold to the series of g and g², past their first terms. Without 256-bit vectors, this and its
+    // caller together are more than the compiler will inline.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private readonly void AddStep(in SixteenDoubles t, in SixteenDoubles density, double jump, double squareJump)
+    {
+        Span<SixteenDoubles> g = _gSeries, gSquared = _gSquaredSeries;
+        SixteenDoubles previous = 0, current = density;
+        for (int k = 1; k < g.Length; k++)
+        {
+            g[k] = SixteenDoubles.MultiplyAdd(jump, current, g[k]);
+            gSquared[k] = SixteenDoubles.MultiplyAdd(squareJump, current, gSquared[k]);
+            (previous, current) = (current, HermiteSteps.Next(k, t, current, previous));
+        }
     }
 
     // Adds the panel to the series of f·g, f²·g and f·g². The weights of f and f² include the density of x.

@@ -74,7 +74,9 @@ internal sealed class WeakVisibilities
     /// <summary>Marks an input as having no σ.</summary>
     public void Flag(int input) => _oddRows.Floats[input * Count + GainColumn] = float.NaN;
 
-    /// <summary>Takes an input's row of <see cref="InputTable"/>, for values that times scale are mean products.</summary>
+    /// <summary>
+    /// Takes an input's row of <see cref="InputTable"/>, for values that times scale are mean products.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Set(int input, ReadOnlySpan<double> row, double rootOfScale)
     {
@@ -99,7 +101,9 @@ internal sealed class WeakVisibilities
         odd[TailColumn] = fitsFloats ? (float)Math.Sqrt(tailSquared) : float.PositiveInfinity;
     }
 
-    /// <summary>Replaces the weak values of one block by their covariances, and leaves the others as they are.</summary>
+    /// <summary>
+    /// Replaces the weak values of one block by their covariances, and leaves the others as they are.
+    /// </summary>
     /// <param name="slice">The whole slice.</param>
     /// <param name="start">Where the block starts; a multiple of <see cref="BlockSize"/>.</param>
     /// <returns>A bit for each value that was left: because an input has no σ, or for any other reason.</returns>

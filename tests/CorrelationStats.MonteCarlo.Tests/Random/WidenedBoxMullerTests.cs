@@ -51,7 +51,8 @@ public class WidenedBoxMullerTests
         {
             for (int i = row; i < row + Lanes; i += Lanes128.Count)
             {
-                Lanes128 radiusWord = Lanes128.Load(ref words[0], i), angleWord = Lanes128.Load(ref words[0], i + Lanes);
+                Lanes128 radiusWord = Lanes128.Load(ref words[0], i);
+                Lanes128 angleWord = Lanes128.Load(ref words[0], i + Lanes);
                 fused.Transform(radiusWord, angleWord, out Lanes128 cosine, out Lanes128 sine);
                 Lanes128.Store(cosine, ref expected[0], i);
                 Lanes128.Store(sine, ref expected[0], i + Lanes);

@@ -25,7 +25,8 @@ public class SoftwareFmaTests
     [Fact]
     public void SpecialFloatsAgree()
     {
-        float[] sizes = [0, float.Epsilon, 1.1754944e-38f, 0.5f, 1, 3, float.MaxValue, float.PositiveInfinity, float.NaN];
+        float[] sizes =
+            [0, float.Epsilon, 1.1754944e-38f, 0.5f, 1, 3, float.MaxValue, float.PositiveInfinity, float.NaN];
         float[] values = [.. sizes, .. sizes.Select(size => -size)];
         foreach ((float a, float b, float c) in from a in values from b in values from c in values select (a, b, c))
         {
@@ -72,7 +73,9 @@ public class SoftwareFmaTests
             WidenedFloats halfway = WidenedFloats.Fma(Widen(a), Widen(b), Widen(c));
             WidenedFloats later = WidenedFloats.Fma(Widen(a), Widen(0), WidenedFloats.Fma(halfway, Widen(c), Widen(c)));
             Assert.True(WidenedFloats.IsInDoubt(WidenedFloats.ToLanes(later)));
-            Assert.False(WidenedFloats.IsInDoubt(WidenedFloats.ToLanes(WidenedFloats.Fma(Widen(0), Widen(b), Widen(c)))));
+
+            WidenedFloats exact = WidenedFloats.Fma(Widen(0), Widen(b), Widen(c));
+            Assert.False(WidenedFloats.IsInDoubt(WidenedFloats.ToLanes(exact)));
         }
     }
 
