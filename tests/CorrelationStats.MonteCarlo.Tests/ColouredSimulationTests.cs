@@ -26,7 +26,9 @@ public sealed class ColouredSimulationTests
             {
                 TheoryComparison comparison = new Simulation(correlator, signals)
                 {
-                    Samples = samples, Realizations = realizations, RealSamples = real,
+                    Samples = samples,
+                    Realizations = realizations,
+                    RealSamples = real,
                 }.Run().CompareWithTheory();
                 comparison.LargestZ.Should().BeLessThan(LargestZ, $"N = {samples}, real {real}: {comparison}");
             }
@@ -101,7 +103,10 @@ public sealed class ColouredSimulationTests
         new QuantizedNoise(table.X!, table.Y!, Signals.Named(name), real, seed: 3).Fill(x, y);
         SimulationResult result = new Simulation(table, Signals.Named(name))
         {
-            Samples = real ? Parts : Parts / 2, Realizations = 1, RealSamples = real, Seed = 3,
+            Samples = real ? Parts : Parts / 2,
+            Realizations = 1,
+            RealSamples = real,
+            Seed = 3,
         }.Run();
 
         result.Quantized.Mean.Real.Should().BeApproximately(x.Zip(y, (i, j) => table.Product(i, j)).Average(), 1e-9);
@@ -139,7 +144,10 @@ public sealed class ColouredSimulationTests
     {
         var simulation = new Simulation(s_paper, Signals.Named(name))
         {
-            Samples = samples, Realizations = 6, RealSamples = real, KeepRealizations = true,
+            Samples = samples,
+            Realizations = 6,
+            RealSamples = real,
+            KeepRealizations = true,
         };
         string folder = Path.Combine(AppContext.BaseDirectory, "reference", "shards-v2");
         byte[] bytes = File.ReadAllBytes(Path.Combine(folder, $"{name}.shard"));
