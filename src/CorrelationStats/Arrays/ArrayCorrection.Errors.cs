@@ -6,9 +6,9 @@ public sealed partial class ArrayCorrection
 {
     /// <summary>The standard error of each baseline's ρ, from real samples, with the powers taken as exact.</summary>
     /// <remarks>
-    /// This is <see cref="PowerSource.Known"/>. If the powers are the autocorrelations of the same samples, as a
-    /// correlator delivers them, pass <see cref="PowerSource.SameSamples"/>: a strong ρ is then several times more
-    /// exact.
+    /// This is <see cref="PowerSource.Known">PowerSource.Known</see>. If the powers are the autocorrelations of the
+    /// same samples, as a correlator delivers them, pass
+    /// <see cref="PowerSource.SameSamples">PowerSource.SameSamples</see>: a strong ρ is then several times more exact.
     /// </remarks>
     /// <inheritdoc cref="Errors(ReadOnlySpan{int}, ReadOnlySpan{int}, ReadOnlySpan{double}, long, Span{double}, PowerSource)"/>
     public void Errors(
@@ -22,9 +22,9 @@ public sealed partial class ArrayCorrection
     /// The standard errors of the two parts of each baseline's ρ, from complex samples, with the powers taken as exact.
     /// </summary>
     /// <remarks>
-    /// This is <see cref="PowerSource.Known"/>. If the powers are the autocorrelations of the same samples, as a
-    /// correlator delivers them, pass <see cref="PowerSource.SameSamples"/>: a strong ρ is then several times more
-    /// exact.
+    /// This is <see cref="PowerSource.Known">PowerSource.Known</see>. If the powers are the autocorrelations of the
+    /// same samples, as a correlator delivers them, pass
+    /// <see cref="PowerSource.SameSamples">PowerSource.SameSamples</see>: a strong ρ is then several times more exact.
     /// </remarks>
     /// <inheritdoc cref="Errors(ReadOnlySpan{int}, ReadOnlySpan{int}, ReadOnlySpan{Complex}, long, Span{Complex}, PowerSource)"/>
     public void Errors(
@@ -55,7 +55,7 @@ public sealed partial class ArrayCorrection
     /// bias an average, so pass a weak model's ρ, or zeros, where that matters.
     /// </para>
     /// <para>
-    /// A strong baseline takes up to half a millisecond at 256 levels, so two thousand of those can take a second.
+    /// A strong baseline takes up to a millisecond at 256 levels, so a thousand of those can take a second.
     /// </para>
     /// </remarks>
     public void Errors(
