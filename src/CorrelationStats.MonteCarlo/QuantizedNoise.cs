@@ -67,11 +67,7 @@ public sealed class QuantizedNoise
     {
         _x = new(CheckLevels(x, nameof(x)));
         _y = new(CheckLevels(y, nameof(y)));
-        if (!Require.NotNull(signals).IsReal && realSamples)
-        {
-            throw Require.Invalid(nameof(signals), $"signals has complex lags, which real samples cannot have.");
-        }
-
+        SignalPair.RequireSuitable(signals, realSamples);
         _rho = PolarRho.Of(SimulationSettings.RhoOf(signals));
         _normals = NormalSource.Factory(signals, realSamples, long.MaxValue, vectorBits, CancellationToken.None)();
         _seed = seed;

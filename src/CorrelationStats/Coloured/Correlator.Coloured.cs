@@ -28,11 +28,7 @@ public sealed partial class Correlator
     [OverloadResolutionPriority(-1)]
     public RealStatistics RealSampleStatistics(SignalPair signals, long samples)
     {
-        if (!Require.NotNull(signals).IsReal)
-        {
-            throw Require.Invalid(nameof(signals), $"signals has complex lags, which real samples cannot have.");
-        }
-
+        SignalPair.RequireSuitable(signals, realSamples: true);
         double rho = signals.Rho.Real;
         if (signals.IsWhite)
         {

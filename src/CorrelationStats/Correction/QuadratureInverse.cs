@@ -20,9 +20,6 @@ internal readonly struct QuadratureInverse(ScaledCurve x, ScaledCurve y, bool od
     // A change of Υ by this share of Υ′(0) moves ρ by far less than its promised accuracy, even where Υ is flat.
     private const double Negligible = 1e-14;
 
-    // The distance from 1 to the double below it.
-    private const double Ulp = 1.0 / (1L << 53);
-
     // The first steps need only the quick quadrature. It is too coarse to bracket the root, so they do not try to.
     private const int RoughSteps = 2;
 
@@ -49,7 +46,7 @@ internal readonly struct QuadratureInverse(ScaledCurve x, ScaledCurve y, bool od
         }
 
         // The first guess takes Υ as straight.
-        double low = Ulp, high = 1;
+        double low = UnitDisc.Ulp, high = 1;
         double distance = Math.Clamp(target / Math.Abs(limit - meanAtZero), low, high);
         for (int i = 0; i < RoughSteps; i++)
         {
@@ -59,7 +56,7 @@ internal readonly struct QuadratureInverse(ScaledCurve x, ScaledCurve y, bool od
             distance = next >= low && next <= high ? next : distance;
         }
 
-        for (int i = 0; i < MaxSteps && high - low > Ulp; i++)
+        for (int i = 0; i < MaxSteps && high - low > UnitDisc.Ulp; i++)
         {
             double magnitude = 1 - distance;
             distance = 1 - magnitude;

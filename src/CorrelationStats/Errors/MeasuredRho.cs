@@ -31,9 +31,6 @@ internal readonly struct MeasuredRho<TSource>
     // The variance along ρ is a difference of those of the parts, and is not known to better than this share of them.
     private const double Rounding = 1e-15;
 
-    // The distance from 1 to the double below it.
-    private const double Ulp = 1.0 / (1L << 53);
-
     private readonly TSource _source;
     private readonly Complex _direction;
     private readonly double _magnitude;
@@ -60,12 +57,12 @@ internal readonly struct MeasuredRho<TSource>
             ? source.At(rho, isRough: false)
             : source.At(inside, isRough: true) with { Mean = source.At(rho, isRough: false).Mean };
 
-        double errorOverDistance = ErrorAlong(_atEstimate) / Math.Max(1 - _magnitude, Ulp);
+        double errorOverDistance = ErrorAlong(_atEstimate) / Math.Max(1 - _magnitude, UnitDisc.Ulp);
         double progress = (errorOverDistance - NearCircle.Onset) / (FullAllowance - NearCircle.Onset);
         Allowance = Math.Clamp(progress, 0, 1);
         (_shift, _atInnerPoint) = InnerPoint(Allowance, ErrorTolerance);
 
-        static double Inside(double part) => Math.Clamp(part, Ulp - 1, 1 - Ulp);
+        static double Inside(double part) => Math.Clamp(part, UnitDisc.Ulp - 1, 1 - UnitDisc.Ulp);
     }
 
     /// <summary>
@@ -128,12 +125,12 @@ internal readonly struct MeasuredRho<TSource>
     private (double Shift, FirstOrderNoise Noise) InnerPoint(double z, double tolerance)
     {
         double shift = Math.Min(z * ErrorAlong(_atEstimate), _magnitude);
-        if (z == 0 || _magnitude <= Ulp)
+        if (z == 0 || _magnitude <= UnitDisc.Ulp)
         {
             return (0, _atEstimate);
         }
 
-        double lowest = Math.Log(Ulp), highest = Math.Log(_magnitude);
+        double lowest = Math.Log(UnitDisc.Ulp), highest = Math.Log(_magnitude);
         double low = double.NegativeInfinity, high = double.PositiveInfinity;
         double previous = double.NaN, previousExcess = double.NaN;
         double position = Math.Max(Math.Log(shift), lowest);
@@ -144,7 +141,7 @@ internal readonly struct MeasuredRho<TSource>
             double excess = Math.Clamp(Math.Log(Deviation(noise) / z), -LongestStep, LongestStep);
             (low, high) = excess < 0 ? (position, high) : (low, position);
             bool isAtEnd = low >= highest || high <= lowest;
-            bool isResolved = Math.Exp(high) - Math.Exp(low) <= Math.Max(Ulp, tolerance * shift);
+            bool isResolved = Math.Exp(high) - Math.Exp(low) <= Math.Max(UnitDisc.Ulp, tolerance * shift);
             if (!(Math.Abs(excess) > tolerance) || isAtEnd || isResolved || step == MaxSteps)
             {
                 return (shift, noise);

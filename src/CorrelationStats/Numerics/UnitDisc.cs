@@ -8,6 +8,9 @@ internal static class UnitDisc
     /// <summary>The accuracy of a corrected ρ. A magnitude this close to 1 cannot be told from 1.</summary>
     public const double Rounding = 1e-12;
 
+    /// <summary>The distance from 1 to the double below it.</summary>
+    public const double Ulp = 1.0 / (1L << 53);
+
     // Dividing by the magnitude can leave it an ulp or two above 1, and each step takes off about one.
     private const int MaxRoundingSteps = 4;
 

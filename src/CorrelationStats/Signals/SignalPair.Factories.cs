@@ -103,6 +103,17 @@ public sealed partial class SignalPair
         return new(lags, oversampling: 1, delay: 0);
     }
 
+    /// <summary>
+    /// Checks that an argument named "signals" is there, and that the kind of samples can have its lags.
+    /// </summary>
+    internal static void RequireSuitable(SignalPair signals, bool realSamples)
+    {
+        if (!Require.NotNull(signals).IsReal && realSamples)
+        {
+            throw Require.Invalid(nameof(signals), $"signals has complex lags, which real samples cannot have.");
+        }
+    }
+
     private static void RequireSpectra(
         ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<Complex> cross, int fewest, int most)
     {

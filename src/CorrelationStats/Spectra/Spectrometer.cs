@@ -91,11 +91,7 @@ public sealed partial class Spectrometer
     public SpectrumPrediction Predict(SignalPair signals, long samples)
     {
         Require.AtLeast(samples, 1);
-        if (!Require.NotNull(signals).IsReal && RealSamples)
-        {
-            throw Require.Invalid(nameof(signals), $"signals has complex lags, which real samples cannot have.");
-        }
-
+        SignalPair.RequireSuitable(signals, RealSamples);
         ChannelLayout layout = Layout;
         double endless = Math.Max(PredictedWindows * layout.Reach, PredictedBandPeriods * signals.Oversampling);
         int beyond = signals.HasEndlessLags ? (int)Math.Max(endless, FewestPredictedLags) : 0;
